@@ -19,11 +19,24 @@ EDGES = {
 
 def shape_functions(local: Floats) -> tuple[Floats, Floats]:
     """Values (q, nodes) and derivatives (q, nodes, dim) at reference points (q, dim)."""
-    element = ELEMENTS[local.shape[1]]
-    values, slopes = zip(
-        *(element.lbasis(local.T, node) for node in range(len(element.doflocs))), strict=True
-    )
-    return np.array(values).T, np.array(slopes).transpose(2, 0, 1)
+    values, slopes = _coefficients(local.shape[1])
+    terms = _quadratic_terms(local)
+    return terms @ values, (terms @ slopes).reshape(len(local), len(values), local.shape[1])
+
+
+def _quadratic_terms(local: Floats) -> Floats:
+    linear = np.hstack([np.ones((len(local), 1)), local])
+    return np.hstack([linear[:, axis:] * linear[:, [axis]] for axis in range(linear.shape[1])])
+
+
+@cache
+def _coefficients(dimension: int) -> tuple[Floats, Floats]:
+    """Of those terms, in the shape functions and their derivatives; all are whole numbers."""
+    element = ELEMENTS[dimension]
+    nodes, count = element.doflocs, len(element.doflocs)
+    values, slopes = zip(*(element.lbasis(nodes.T, node) for node in range(count)), strict=True)
+    fit = np.linalg.inv(_quadratic_terms(nodes))
+    return (fit @ np.array(values).T).round(), (fit @ np.reshape(slopes, (-1, count)).T).round()
 
 
 @cache

@@ -19,7 +19,7 @@ def extract_mesh(dimension: int, classify: Callable[[Floats], int]) -> Mesh:
     if not len(cell_tags):
         raise AnalysisError("gmsh made no elements")
     # Construction points, such as the centres of arcs, belong to no cell.
-    used = np.unique(cell_tags)
+    used = np.flatnonzero(np.bincount(cell_tags.ravel()))
     index = np.full(int(tags.max()) + 1, -1)
     index[used] = np.arange(len(used))
     by_tag = np.zeros((len(index), 3))
@@ -48,9 +48,9 @@ def _elements(dimension: int, entity: int) -> Ints:
 def _facing_out(facets: Ints, points: Floats, cells: Ints) -> Ints:
     """gmsh orients a face's elements alike, but not always outward."""
     dimension = points.shape[1]
-    corners, cell_corners = facets[0, :dimension], cells[:, : dimension + 1]
-    candidates = cell_corners[(cell_corners == corners[0]).any(axis=1)]
-    owner = candidates[np.isin(candidates, corners).sum(axis=1).argmax()]
+    corners = facets[0, :dimension]
+    candidates = cells[np.flatnonzero(cells == corners[0]) // cells.shape[1], : dimension + 1]
+    owner = candidates[(candidates[..., None] == corners).sum(axis=(1, 2)).argmax()]
     outward = points[corners].mean(axis=0) - points[owner].mean(axis=0)
     if np.linalg.det(np.vstack([outward, points[corners[1:]] - points[corners[0]]])) > 0:
         return facets

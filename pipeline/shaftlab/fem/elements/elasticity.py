@@ -1,7 +1,5 @@
 """Linear isotropic elasticity on quadratic tetrahedra. Node i has unknowns 3i, 3i + 1, 3i + 2."""
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy import sparse
 from skfem.quadrature import get_quadrature
@@ -11,7 +9,6 @@ from shaftlab.core.mesh import Mesh
 from shaftlab.core.shapes import ELEMENTS, determinants, inverses, jacobians, shape_functions
 from shaftlab.core.stress import as_vector
 
-_CHUNK = 400  # cells at a time, to stay in the cache
 _TRANSPOSED = np.arange(9).reshape(3, 3).T.ravel()
 
 
@@ -21,61 +18,38 @@ def lame(poisson: float, modulus: float = 1.0) -> tuple[float, float]:
     return 2 * shear * poisson / (1 - 2 * poisson), shear
 
 
-def integration_points(mesh: Mesh, cells: slice, order: int) -> tuple[Floats, Floats, Floats]:
+def integration_points(mesh: Mesh, order: int) -> tuple[Floats, Floats, Floats]:
     """Shape functions (q, nodes), their gradients (cell, q, nodes, dim) and weights (cell, q)."""
     local, weights = get_quadrature(ELEMENTS[mesh.dimension], order)
     values, slopes = shape_functions(local.T)
-    jacobian = jacobians(mesh.points[mesh.cells[cells]], local.T)
+    jacobian = jacobians(mesh.points[mesh.cells], local.T)
     return values, slopes @ inverses(jacobian), np.abs(determinants(jacobian)) * weights
 
 
-class BlockPattern:
-    """Sums symmetric element matrices into a sparse matrix of 3 × 3 node blocks."""
+def integrated_products(mesh: Mesh, terms: Floats, weights: Floats) -> sparse.bsr_array:
+    """∫ t[a, i] t[b, j] as 3 × 3 blocks for nodes a and b, from `terms` (cell, q, nodes, 3)."""
+    count, points, nodes, _ = terms.shape
+    blocks = (terms * np.sqrt(weights)[..., None, None]).swapaxes(1, 2).reshape(-1, points, 3)
+    rows = sparse.bsr_array((blocks, mesh.cells.ravel(), nodes * np.arange(count + 1)))
+    return rows.T @ rows
 
-    def __init__(self, mesh: Mesh) -> None:
-        self._cells, nodes = mesh.cells, mesh.cells.shape[1]
-        starts = np.arange(len(mesh.cells) + 1) * nodes
-        incidence = sparse.csr_array((np.ones(mesh.cells.size), mesh.cells.ravel(), starts))
-        self._slots = (incidence.T @ incidence).tocsr()
-        self._slots.sort_indices()
-        self._slots.data = np.arange(self._slots.nnz)
-        self._first, self._second = np.triu_indices(nodes)
-        entries = np.arange(9 * nodes**2).reshape(nodes, 3, nodes, 3)
-        self._entries = entries[self._first, :, self._second].ravel()
 
-    def summed(self, element_matrices: Callable[[slice], Floats]) -> Floats:
-        """The blocks. `element_matrices` gives (cells, 3 nodes, 3 nodes) for a run of cells."""
-        halves = np.zeros((self._slots.nnz, 3, 3))
-        for start in range(0, len(self._cells), _CHUNK):
-            chunk = slice(start, start + _CHUNK)
-            cells = self._cells[chunk]
-            slots = self._slots[cells[:, self._first].ravel(), cells[:, self._second].ravel()]
-            entries = element_matrices(chunk).reshape(len(cells), -1).take(self._entries, axis=1)
-            np.add.at(halves.ravel(), (9 * slots[:, None] + np.arange(9)).ravel(), entries.ravel())
-        # Each pair of a cell's nodes was added one way round only.
-        halves[self._slots.diagonal()] /= 2
-        halves += halves[self._slots.tocsc().data].swapaxes(1, 2)
-        return halves
-
-    def matrix(self, blocks: Floats) -> sparse.bsr_array:
-        return sparse.bsr_array((blocks, self._slots.indices, self._slots.indptr))
+def mixed(products: sparse.bsr_array, mixing: Floats) -> sparse.bsr_array:
+    """Each block's nine entries through the matrix `mixing`."""
+    blocks = (products.data.reshape(-1, 9) @ mixing).reshape(-1, 3, 3)
+    return sparse.bsr_array((blocks, products.indices, products.indptr), products.shape)
 
 
 def stiffness(mesh: Mesh, poisson: float, modulus: float = 1.0) -> sparse.bsr_array:
     """K[ai, bj] = λ G[ai, bj] + μ G[aj, bi] + μ δij G[ak, bk], with G = ∫ ∂i Na ∂j Nb dV.
 
-    The same matrix as scikit-fem's vector form, from one batched product of scalar gradients.
+    The same matrix as scikit-fem's vector form, from one sparse product of scalar gradients.
     """
-
-    def products(cells: slice) -> Floats:
-        _, gradients, weights = integration_points(mesh, cells, order=2)
-        gradients = gradients.reshape(*weights.shape, -1)
-        return np.asarray((gradients * weights[..., None]).swapaxes(1, 2) @ gradients)
-
-    pattern, (dilation, shear) = BlockPattern(mesh), lame(poisson, modulus)
+    _, gradients, weights = integration_points(mesh, order=2)
+    dilation, shear = lame(poisson, modulus)
     same, trace = np.eye(9), np.eye(3).ravel()
     hooke = dilation * same + shear * (same[_TRANSPOSED] + np.outer(trace, trace))
-    return pattern.matrix((pattern.summed(products).reshape(-1, 9) @ hooke).reshape(-1, 3, 3))
+    return mixed(integrated_products(mesh, gradients, weights), hooke)
 
 
 def gradients_at(mesh: Mesh, cells: Ints, local: Floats) -> Floats:

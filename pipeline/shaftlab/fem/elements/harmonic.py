@@ -14,11 +14,12 @@ from scipy import sparse
 from shaftlab.core.arrays import Floats, Ints
 from shaftlab.core.mesh import Mesh
 from shaftlab.core.shapes import ELEMENTS, jacobians, shape_functions
-from shaftlab.fem.elements.elasticity import BlockPattern, gradients_at, integration_points, lame
+from shaftlab.fem.elements.elasticity import gradients_at, integrated_products, integration_points, lame, mixed
 from shaftlab.fem.elements.locator import Locator
 from shaftlab.fem.elements.recovery import SurfaceRecovery
 from shaftlab.fem.elements.rigid import anchors, unknowns_of
 from shaftlab.fem.solvers.cholesky import Cholesky
+from shaftlab.fem.solvers.ordering import mesh_order
 
 Complexes = NDArray[np.complex128]
 
@@ -33,9 +34,9 @@ def turn_integral(n: int) -> float:
     return 2 * math.pi if n == 0 else math.pi
 
 
-def rigid_harmonics(points: Floats, n: int, centre: float = 0.0) -> Floats:
-    """(3 nodes, 2): slide and twist for n = 0; move along y and turn about z for n = 1."""
-    x, r = points[:, 0] - centre, points[:, 1]
+def rigid_harmonics(points: Floats, n: int) -> Floats:
+    """(3 nodes, 2): slide and twist for n = 0; move along y and turn at x = 0 for n = 1."""
+    x, r = points.T
     zero, one = np.zeros_like(r), np.ones_like(r)
     motions = [[one, zero, zero], [zero, zero, r]] if n == 0 else [[zero, one, -one], [-r, x, -x]]
     return np.array(motions).T.reshape(-1, 2)
@@ -92,17 +93,11 @@ class HarmonicModel:
     def __init__(self, mesh: Mesh, poisson: float) -> None:
         self.mesh, self.poisson = mesh, poisson
         self._hooke = _hooke(poisson)
-        self._pattern = BlockPattern(mesh)
         self._locator = Locator(mesh)
         self._cholesky: Cholesky | None = None
-        self._products = self._pattern.summed(self._cell_products).reshape(-1, 9)
-
-    def _cell_products(self, cells: slice) -> Floats:
-        """∫ g g r dA, where g holds each shape function's ∂/∂x, ∂/∂r and value over r."""
-        values, gradients, weights = integration_points(self.mesh, cells, order=4)
-        r = self.mesh.points[self.mesh.cells[cells], 1] @ values.T
-        terms = _strain_terms(values, gradients, r).reshape(*r.shape, -1)
-        return np.asarray((terms * (weights * r)[..., None]).swapaxes(1, 2) @ terms)
+        values, gradients, weights = integration_points(mesh, order=4)
+        r = mesh.points[mesh.cells, 1] @ values.T
+        self._products = integrated_products(mesh, _strain_terms(values, gradients, r), weights * r)
 
     def solve(self, n: int, loads: Floats) -> Floats:
         """Amplitudes (3 nodes, k) for real loads of that shape, each ∫ f N r dA."""
@@ -114,13 +109,13 @@ class HarmonicModel:
             held[anchors(motions.reshape(-1, 2), np.flatnonzero(~held))] = True
         strain = np.einsum("sik,ij->sjk", _strains(n), change)
         mixing = np.einsum("sik,st,tjl->klij", strain, self._hooke, strain).reshape(9, 9)
-        blocks = (self._products @ mixing).reshape(-1, 3, 3)
+        stiffness = mixed(self._products, mixing)
         if n == 1:
             loads = (change.T @ loads.reshape(len(points), 3, -1)).reshape(loads.shape)
         if self._cholesky:
-            self._cholesky.refactorise(self._pattern.matrix(blocks), held)
+            self._cholesky.refactorise(stiffness, held)
         else:
-            self._cholesky = Cholesky(self._pattern.matrix(blocks), held)
+            self._cholesky = Cholesky(stiffness, held, mesh_order(self.mesh))
         solution = self._cholesky.solve(loads)
         if n == 1:
             solution = (change @ solution.reshape(len(points), 3, -1)).reshape(loads.shape)

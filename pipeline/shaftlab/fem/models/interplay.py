@@ -199,7 +199,10 @@ class _Window:
         self.model, self._loads, mesh = model, loads, model.mesh
         self._mixes = sparse.block_diag([load.mix for load in loads]).toarray()
         places = (model.place(load.points) for load in loads)
-        self._operators = [[model.stress_operator(place, n) for n in (0, 1)] for place in places]
+        self._operators = []  # of harmonic 0, and what each further one adds: strain is linear in n
+        for place in places:
+            first, second = (model.stress_operator(place, n) for n in (0, 1))
+            self._operators.append((first, second.data - first.data))
         self._surfaces = {}
         for series in read:
             chosen = sites.notch_facets(series.problem.part, series.notch, mesh)
@@ -222,9 +225,8 @@ class _Window:
 
     def _forces(self, n: int, index: int) -> Floats:
         """Harmonic n of each mode's load: its real and its imaginary part, side by side."""
-        load, (first, second) = self._loads[index], self._operators[index]
-        operator = first.copy()
-        operator.data += n * (second.data - first.data)  # strain is linear in n
+        load, (first, step) = self._loads[index], self._operators[index]
+        operator = sparse.csr_array((first.data + n * step, first.indices, first.indptr), first.shape)
         waves = np.exp(1j * n * np.arctan2(load.points[:, 2], load.points[:, 1]))
         weights = (waves[:, None] * PHASES).conj() / turn_integral(n)
         dipoles = load.dipoles * weights[..., None]

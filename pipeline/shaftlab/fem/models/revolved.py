@@ -15,7 +15,7 @@ from shaftlab.fem.elements.harmonic import (
     rigid_harmonics,
     turn_integral,
 )
-from shaftlab.fem.elements.quadrature import band_rule
+from shaftlab.fem.elements.quadrature import BandRule, Densities
 from shaftlab.fem.elements.recovery import SurfaceRecovery
 from shaftlab.fem.loading.spread import spread
 from shaftlab.fem.models.surfaces import Harmonic, RingStress
@@ -36,36 +36,40 @@ class RevolvedSolution:
     def __init__(self, problem: UnitProblem, mesh: Mesh, every_band: bool = False) -> None:
         self.problem, self.mesh = problem, mesh
         self.model = HarmonicModel(mesh, problem.poisson)
-        self._rule = cache(partial(band_rule, mesh))
         # A keyed part takes its flexibility from the 3D model.
         solved = problem.bands if every_band and not problem.part.cavities else problem.loaded
+        self._rule = cache(partial(BandRule, mesh))
         self._amplitudes = [
-            self.model.solve(
-                n, np.hstack([self._unit_loads(b, n, problem.poisson) for b in solved])
-            )
+            self.model.solve(n, self._unit_loads(solved, n, problem.poisson).toarray())
             for n in (0, 1)
         ]
         # Contiguous, or every sparse product with them would make a copy.
         self._loaded = [a[:, : 2 * len(problem.loaded)].copy() for a in self._amplitudes]
 
-    def _unit_loads(self, band: Band, n: int, poisson: float | None) -> Floats:
-        rule = self._rule(band)
-        x, r = rule.points.T
-        density, zero = spread(self.problem.part, x, r, poisson), np.zeros_like(r)
-        if n == 0:
-            fields = [[density.even, zero, zero], [zero, zero, density.linear * r]]
-        else:
-            fields = [[zero, density.radial, density.hoop], [-density.linear * r, zero, zero]]
-        loads = (rule.weights @ (np.array(fields) * r).T.reshape(len(r), 6)).reshape(-1, 2)
-        resultants = turn_integral(n) * rigid_harmonics(self.mesh.points, n, band.centre).T @ loads
-        return np.asarray(loads @ np.linalg.inv(resultants))
+    def _unit_loads(
+        self, bands: tuple[Band, ...], n: int, poisson: float | None
+    ) -> sparse.csc_array:
+        """(unknowns, band × 2), with exact resultants about each band's centre."""
+
+        def densities(x: Floats, r: Floats) -> Densities:
+            density = spread(self.problem.part, x, r, poisson)
+            if n == 0:
+                return {0: density.even * r}, {2: density.linear * r * r}
+            return {1: density.radial * r, 2: density.hoop * r}, {0: -density.linear * r * r}
+
+        loads = self._rule(bands).forces(densities)
+        resultants = turn_integral(n) * loads.T @ rigid_harmonics(self.mesh.points, n)
+        resultants = resultants.reshape(-1, 2, 2).swapaxes(1, 2)
+        resultants[:, 1] -= n * resultants[:, 0] * [[band.centre] for band in bands]
+        each = np.arange(len(bands) + 1)
+        return loads @ sparse.bsr_array((np.linalg.inv(resultants), each[:-1], each)).tocsc()
 
     def flexibility(self) -> Floats:
         """Motion of each band under each unit wrench, (band, 6, band, 6)."""
         bands = self.problem.bands
         total = np.zeros((len(bands), 6, len(bands), 6))
         for n, wrenches in enumerate(_WRENCHES):
-            readers = np.hstack([self._unit_loads(band, n, None) for band in bands])
+            readers = self._unit_loads(bands, n, None)
             pairs = (readers.T @ self._amplitudes[n]).reshape(len(bands), 2, -1, 2)
             motions = np.einsum("ia,paqb,jb->piqj", wrenches.conj(), pairs, wrenches, optimize=True)
             total[:, :, : pairs.shape[2]] += turn_integral(n) * motions.real

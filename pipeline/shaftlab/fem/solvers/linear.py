@@ -8,6 +8,7 @@ from shaftlab.core.mesh import Mesh
 from shaftlab.errors import AnalysisError
 from shaftlab.fem.solvers.budget import factor_memory
 from shaftlab.fem.solvers.cholesky import Cholesky
+from shaftlab.fem.solvers.ordering import mesh_order
 from shaftlab.fem.solvers.two_level import solve_two_level, stretched_nodes
 
 
@@ -39,5 +40,5 @@ class StaticSolver:
                 f"The iteration on {unknowns:,} unknowns stalled, and a direct solve would need "
                 f"about {factor_memory(unknowns) / 1e9:.1f} GB more memory."
             )
-        self._cholesky = Cholesky(self._stiffness, held)
+        self._cholesky = Cholesky(self._stiffness, held, mesh_order(self._mesh))
         return self._cholesky.solve(loads)

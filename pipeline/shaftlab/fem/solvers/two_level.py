@@ -11,8 +11,8 @@ from scipy import sparse
 
 from shaftlab.core.arrays import Flags, Floats, Ints
 from shaftlab.core.mesh import Mesh
-from shaftlab.core.shapes import EDGES
 from shaftlab.fem.solvers.cholesky import Cholesky
+from shaftlab.fem.solvers.ordering import edge_ends
 
 # Of the error's energy norm. A notch's stress errs by ten times that, 1 % of the mesh's own error.
 _TOLERANCE = 1e-5
@@ -72,12 +72,8 @@ def stretched_nodes(mesh: Mesh) -> Flags:
 
 def _interpolation(mesh: Mesh) -> tuple[Ints, sparse.csr_array]:
     """The corner nodes, and the map from their unknowns to all."""
-    ends = np.repeat(np.arange(len(mesh.points))[:, None], 2, axis=1)
-    ends[mesh.cells[:, 4:]] = mesh.cells[:, EDGES[3]]
-    corners, columns = np.unique(ends, return_inverse=True)
-    nodal = sparse.csr_array(
-        (np.full(ends.size, 0.5), columns.ravel(), 2 * np.arange(len(ends) + 1))
-    )
+    corners, ends = edge_ends(mesh)
+    nodal = sparse.csr_array((np.full(ends.size, 0.5), ends.ravel(), 2 * np.arange(len(ends) + 1)))
     return corners, sparse.kron(nodal, sparse.eye_array(3), format="csr")
 
 
