@@ -9,7 +9,7 @@ from importlib import import_module
 from keyword import iskeyword
 
 from shaftlab.errors import BAD_INPUT, BROKEN, INTERRUPTED, AnalysisError, InputError, system_cause
-from shaftlab.startup import collect_less_often, tune_for_one_notch
+from shaftlab.startup import tune_for_one_notch, tune_memory
 
 COMMANDS = {
     "run": "analyse cases by hand and by finite elements, and write the results",
@@ -32,7 +32,7 @@ _EPILOG = (
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:  # the process is ours
-        collect_less_often()
+        tune_memory()
         if sys.argv[1:2] == ["kt"]:
             tune_for_one_notch()
     for stream in (sys.stdout, sys.stderr):

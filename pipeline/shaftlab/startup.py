@@ -1,6 +1,7 @@
 """Tuning for shaftlab's own short-lived processes."""
 
 import atexit
+import ctypes
 import gc
 import os
 import sys
@@ -8,15 +9,22 @@ import threading
 from importlib.util import find_spec, module_from_spec
 from types import ModuleType
 
+# glibc's M_TRIM_THRESHOLD, M_TOP_PAD and M_MMAP_THRESHOLD, in MB.
+_MALLOC_OPTIONS = {-1: 256, -2: 16, -3: 32}
 
-def collect_less_often() -> None:
-    """Saves about a quarter of a short process's time.
+
+def tune_memory() -> None:
+    """Saves about a third of a short process's time.
 
     Imports make many objects that live to the end, and by default Python searches them for cycles
-    again and again, and once more as it exits.
+    again and again, and once more as it exits. And by default the C library gives the memory of
+    each large array back to the system, which must then clear new pages for the next.
     """
     gc.set_threshold(30_000, 3, 3)
     atexit.register(gc.freeze)
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        for option, megabytes in _MALLOC_OPTIONS.items():
+            set_option(option, megabytes << 20)
 
 
 class _Deferred(ModuleType):
@@ -42,10 +50,15 @@ def _defer_imports(*names: str) -> None:
                 setattr(sys.modules[parent], name.rpartition(".")[2], module)
 
 
-def tune_for_one_notch() -> None:
+def defer_unused_imports() -> None:
     """A shoulder is solved in less time than SciPy and scikit-fem take to import what it leaves."""
+    _defer_imports("numpy.f2py", "numpy.testing", "skfem")
+
+
+def tune_for_one_notch() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other core is meshing
-    _defer_imports("numpy.f2py", "numpy.testing", "numpy.random", "skfem")
+    defer_unused_imports()
+    _defer_imports("numpy.random")
 
 
 def can_fork() -> bool:

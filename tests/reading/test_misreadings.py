@@ -7,7 +7,7 @@ import pytest
 
 import shaftlab
 from shaftlab.case.history import HistorySpec, read_history
-from shaftlab.reading.quantities import Unit
+from shaftlab.reading.measure import Unit
 from shaftlab.reading.tables.header import make_column
 from shaftlab.sn_data.curve import fitted_curve
 from shaftlab.sn_data.schema import FittedCurveSpec

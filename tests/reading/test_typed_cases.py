@@ -4,7 +4,7 @@ import pytest
 
 from shaftlab.kinds.analyse import analyse_case
 from shaftlab.kinds.registry import STARTERS
-from shaftlab.reading.quantities import Unit
+from shaftlab.reading.measure import Unit
 from shaftlab.reading.text import slip_for
 from support.case_files import CLEAN, edited, load_text, refusals
 

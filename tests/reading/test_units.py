@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from shaftlab.errors import InputError
 from shaftlab.reading import units
-from shaftlab.reading.quantities import Unit
+from shaftlab.reading.measure import Unit
 
 INCH_POUND = 0.112984829  # N·m
 

@@ -52,5 +52,5 @@ def test_the_rules_load_no_numerical_library():
 
 
 def test_every_module_that_the_server_preloads_exists():
-    names = (*server.SOLVING, *server.WRITING, *server.RENDERING)
+    names = [name for stage in server.STAGES for name in stage.modules]
     assert [name for name in names if find_spec(name) is None] == []

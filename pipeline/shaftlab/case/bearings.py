@@ -11,7 +11,8 @@ from shaftlab.case.findings import Findings
 from shaftlab.core.part import Part
 from shaftlab.core.shaft import Station, Support
 from shaftlab.errors import Problem
-from shaftlab.reading.quantities import Choice, Size, Unit
+from shaftlab.reading.measure import Unit
+from shaftlab.reading.quantities import Choice, Size
 from shaftlab.reading.schema import Schema
 
 Rating = Annotated[float, Field(gt=0), Unit("N")]

@@ -8,7 +8,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from shaftlab.case.bearings import BearingSpec
 from shaftlab.core.shaft import Shaft
 from shaftlab.errors import Problem
-from shaftlab.reading.quantities import Choice, Cycles, Fraction, Hours, Name, Size, Strength, Unit
+from shaftlab.reading.measure import Unit
+from shaftlab.reading.quantities import Choice, Cycles, Fraction, Hours, Name, Size, Strength
 from shaftlab.reading.schema import Schema
 
 Positive = Annotated[float, Field(gt=0), Unit("")]

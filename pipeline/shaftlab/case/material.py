@@ -9,16 +9,8 @@ from pydantic import Field, model_validator
 from shaftlab.case.material_table import assumed_condition, find_material, same_grade
 from shaftlab.core.shaft import Family, Material, SteelGroup
 from shaftlab.errors import Problem
-from shaftlab.reading.quantities import (
-    Choice,
-    DensityOrZero,
-    Modulus,
-    Name,
-    Number,
-    Size,
-    Strength,
-    Unit,
-)
+from shaftlab.reading.measure import Unit
+from shaftlab.reading.quantities import Choice, DensityOrZero, Modulus, Name, Number, Size, Strength
 from shaftlab.reading.schema import Default, Schema
 from shaftlab.reading.text import shown
 from shaftlab.reading.units import convert

@@ -14,7 +14,8 @@ from shaftlab.case.material import MaterialSpec
 from shaftlab.case.specimen import SpecimenSpec, SpecimenTestsSpec
 from shaftlab.case.study import StudySpec
 from shaftlab.core.shaft import FemSettings
-from shaftlab.reading.quantities import Choice, Count, Name, Radius, Speed, Unit
+from shaftlab.reading.measure import Unit
+from shaftlab.reading.quantities import Choice, Count, Name, Radius, Speed
 from shaftlab.reading.schema import Schema
 
 MOST_ENTRIES = 200  # of segments, features, loads or stations

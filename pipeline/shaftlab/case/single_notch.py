@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from shaftlab.core.part import Part
 from shaftlab.core.shaft import FemSettings
 from shaftlab.errors import InputError, Problem
+from shaftlab.features.bar import Bar, bars
 from shaftlab.features.fe_size import size_problems
 from shaftlab.features.profile import build_part
-from shaftlab.features.schema import Bar, bars
-from shaftlab.reading.quantities import Unit
+from shaftlab.reading.measure import Unit
 
 _SHARED = ("bore", "nu", "tolerance")
 _RANGES = {"nu": (0.0, 0.49), "tolerance": (1e-4, 0.2)}

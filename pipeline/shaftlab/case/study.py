@@ -7,7 +7,8 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Field, model_validator
 
 from shaftlab.errors import Problem
-from shaftlab.reading.quantities import Choice, Count, Name, Seconds, Size, refusal
+from shaftlab.reading.measure import refusal
+from shaftlab.reading.quantities import Choice, Count, Name, Seconds, Size
 from shaftlab.reading.schema import Default, Schema
 
 MOST_VARIANTS = 5000

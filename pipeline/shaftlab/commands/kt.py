@@ -7,7 +7,7 @@ from typing import Any
 
 from shaftlab.core.results import LOAD_MODES
 from shaftlab.errors import InputError, Problem
-from shaftlab.features.schema import bars
+from shaftlab.features.bar import bars
 
 _NAMES = {
     "peterson": "Peterson/Pilkey",

@@ -1,6 +1,6 @@
-"""What reading asks of a kind of feature: its keys in a case, and its sizes in `shaftlab kt`."""
+"""What reading asks of a kind of feature: its keys in a case."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
@@ -91,38 +91,5 @@ class FeatureSpec(Schema):
         """Raises `InputError`, whose fields are its own keys."""
 
 
-class Bar(ABC):
-    """A bar with one notch, from the sizes that a chart would give. Each has `d` and `bore`."""
-
-    needed: ClassVar[tuple[str, ...]]
-    optional: ClassVar[tuple[str, ...]] = ()
-    legend: ClassVar[str]  # the sizes in words, for --help
-    words: ClassVar[dict[str, tuple[str, ...]]] = {}  # keys that take a word; the first is usual
-    units: ClassVar[dict[str, str]] = {}  # of the keys that are not in mm
-    blamed: ClassVar[dict[str, str]] = {"radius": "r"}  # the size for each key of the feature
-
-    def __init__(self, sizes: dict[str, float], chosen: dict[str, str]) -> None:
-        self.sizes, self.chosen = sizes, chosen
-
-    def defaults(self) -> dict[str, float]:
-        """Of the optional sizes. Raises `InputError`."""
-        return {}
-
-    def may_be_zero(self, key: str) -> bool:
-        return key in ("r", "bore")
-
-    @abstractmethod
-    def layout(self, clear: float) -> tuple[list[Segment], Feature]:
-        """With `clear` of plain bar on each side. Raises `InputError`."""
-
-    def plain(self, length: float, key: str = "d") -> list[Segment]:
-        return [Segment(0, length, self.sizes[key], self.sizes[key], self.sizes["bore"])]
-
-
 def specs() -> dict[str, type[FeatureSpec]]:
     return {kind: defined(kind, "schema", FeatureSpec) for kind in KINDS}
-
-
-def bars() -> dict[str, type[Bar]]:
-    """Of the kinds that `shaftlab kt` takes."""
-    return {kind: bar for kind in KINDS if (bar := defined(kind, "schema", Bar))}

@@ -9,7 +9,6 @@ from shaftlab.features.model import model_of
 from shaftlab.fem.convergence import Site
 from shaftlab.fem.job import silent
 from shaftlab.fem.models.shaft import CutOut, HalfPlane, unit_solution
-from shaftlab.fem.models.teeth import teeth_solution
 from shaftlab.fem.problem import UnitProblem, end_faces
 from shaftlab.mesh.store import MeshStore
 
@@ -18,6 +17,8 @@ def solve_single_notch(part: Part, poisson: float, settings: FemSettings) -> Sit
     (notch,) = part.notches
     problem, store = UnitProblem(part, poisson, settings, end_faces(part)), MeshStore(part)
     for teeth in part.teeth:
+        from shaftlab.fem.models.teeth import teeth_solution  # it loads all of scikit-fem
+
         return teeth_solution(problem, teeth, silent).notches[notch.name]
     model: HalfPlane | CutOut = HalfPlane(problem, store)
     for region in cutouts(part, settings):

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 
 LONGEST_EXPRESSION = 300  # characters; this bounds the nesting too
 

@@ -18,7 +18,7 @@ from pydantic.fields import FieldInfo
 
 from shaftlab.errors import InputError, Problem
 from shaftlab.reading.faults import entry_labels, joined, problems_of
-from shaftlab.reading.quantities import Unit
+from shaftlab.reading.measure import Unit
 from shaftlab.reading.text import shown
 from shaftlab.reading.units import is_customary
 

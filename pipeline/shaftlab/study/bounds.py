@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from shaftlab.case.shaft import ShaftCase
 from shaftlab.case.study import BoundsSpec
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.study.paths import Target, named_steps, targets, unnamed_steps
 from shaftlab.study.sizes import multiples_between, series_between
 from shaftlab.study.space import corner_limits

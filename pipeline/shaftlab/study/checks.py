@@ -10,7 +10,7 @@ from shaftlab.case.study import FilletSearchSpec, RemediesSpec, StudySpec
 from shaftlab.core.part import section_name
 from shaftlab.errors import InputError, Problem
 from shaftlab.reading.faults import entry_labels, under
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.reading.text import shown, suggestion
 from shaftlab.study.bounds import unknown
 from shaftlab.study.edit import Editor

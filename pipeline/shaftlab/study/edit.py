@@ -12,7 +12,7 @@ from shaftlab.case.build import build_shaft
 from shaftlab.case.parse import parse_shaft
 from shaftlab.case.shaft import ShaftCase
 from shaftlab.errors import InputError
-from shaftlab.reading.quantities import Unit, refusal
+from shaftlab.reading.measure import Unit, refusal
 from shaftlab.reading.text import shown
 from shaftlab.study.paths import Target, unnamed_steps
 

@@ -12,7 +12,7 @@ from shaftlab.errors import InputError
 from shaftlab.features.shoulder.schema import ShoulderSpec
 from shaftlab.features.shoulder.shape import Shoulder
 from shaftlab.reading.faults import entry_labels
-from shaftlab.reading.quantities import Unit, refusal
+from shaftlab.reading.measure import Unit, refusal
 from shaftlab.reading.schema import Schema
 from shaftlab.reading.text import shown, suggestion
 

@@ -10,7 +10,7 @@ from shaftlab.core.part import section_name
 from shaftlab.core.shaft import Load, Support
 from shaftlab.core.text import Quantity, sentence
 from shaftlab.features.shoulder.shape import Shoulder
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.study import space
 from shaftlab.study.edit import Data, Editor, stated
 from shaftlab.study.paths import target, unnamed_steps

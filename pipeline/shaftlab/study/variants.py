@@ -13,7 +13,7 @@ from shaftlab.case.study import RangeSpec, RemediesSpec, Remedy, StudySpec, Vari
 from shaftlab.core.text import Quantity, joined, sentence
 from shaftlab.core.worksheet import Cell, Plot, Table
 from shaftlab.errors import InputError
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.study.edit import Editor, reason_of
 from shaftlab.study.paths import Target, target, targets
 from shaftlab.study.remedies import ShoulderWork

@@ -7,7 +7,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from shaftlab.case.material import MaterialSpec
 from shaftlab.core import iso286
 from shaftlab.errors import Problem
-from shaftlab.reading.quantities import Diameter, Name, Number, Size, Temperature, Unit, refusal
+from shaftlab.reading.measure import Unit, refusal
+from shaftlab.reading.quantities import Diameter, Name, Number, Size, Temperature
 from shaftlab.reading.schema import Default, Schema
 from shaftlab.reading.text import shown, squeezed
 

@@ -1,14 +1,13 @@
-"""A flat in a case file and in `shaftlab kt`."""
+"""A flat in a case file."""
 
 import math
 from typing import Literal
 
 from pydantic import Field
 
-from shaftlab.core.part import Segment
 from shaftlab.errors import InputError, Problem
 from shaftlab.features.flat.shape import Flat
-from shaftlab.features.schema import Bar, FeatureSpec, Seat
+from shaftlab.features.schema import FeatureSpec, Seat
 from shaftlab.reading.quantities import Angle, Radius, Size
 
 
@@ -34,14 +33,3 @@ class FlatSpec(FeatureSpec):
         radius = seat.diameter / 2 if self.radius is None else self.radius
         bore, angle = seat.segment.bore, math.radians(self.angle)
         return [Flat(self.name, at, seat.diameter, bore, length, self.depth, radius, angle, sides)]
-
-
-class FlatBar(Bar):
-    needed = ("d", "l", "t", "r")
-    legend = "diameter, overall length, depth, radius at the ends"
-    blamed = {"radius": "r", "length": "l", "depth": "t"}
-
-    def layout(self, clear: float) -> tuple[list[Segment], Flat]:
-        d, bore, length, t, r = (self.sizes[key] for key in ("d", "bore", "l", "t", "r"))
-        flat = Flat("flat", clear + length / 2, d, bore, length, t, r)
-        return self.plain(length + 2 * clear), flat

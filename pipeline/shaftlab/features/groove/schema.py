@@ -1,4 +1,4 @@
-"""A groove in a case file and in `shaftlab kt`."""
+"""A groove in a case file."""
 
 import math
 import re
@@ -8,18 +8,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from shaftlab.core.part import Segment
 from shaftlab.errors import InputError, Problem
 from shaftlab.features.groove import din471
 from shaftlab.features.groove.din471 import RingGroove
-from shaftlab.features.groove.shape import Groove
-from shaftlab.features.schema import Bar, FeatureSpec, Seat
-from shaftlab.features.turning import flank_reach
+from shaftlab.features.groove.shape import WIDEST_FLANK, Groove
+from shaftlab.features.schema import FeatureSpec, Seat
 from shaftlab.reading.quantities import Angle, Name, Radius, Size
 from shaftlab.reading.text import shown
 
-_WIDEST = 170.0  # degrees between the flanks
-FlankAngle = Annotated[Angle, Field(ge=0, le=_WIDEST)]
+FlankAngle = Annotated[Angle, Field(ge=0, le=WIDEST_FLANK)]
 _DIN471 = re.compile(r"(?:din)?471(?:-?(\d+)(?:x[\d.]+)?)?")
 
 
@@ -92,28 +89,3 @@ class GrooveSpec(FeatureSpec):
             cause = f"only the regular ring, {ring.thickness:g} mm thick, is in the table"
             raise InputError(Problem("standard", cause, "Give `depth`, `width` and `radius`."))
         return ring
-
-
-class GrooveBar(Bar):
-    needed, optional = ("D", "d", "r"), ("w", "flank")
-    legend = "outer and root diameter, corner radius, width (default 2 r), a V's flank angle"
-    units = {"flank": "deg"}
-    blamed = {"radius": "r", "width": "w"}
-
-    def defaults(self) -> dict[str, float]:
-        if not 0 <= self.sizes.get("flank", 0) <= _WIDEST:
-            cause = f"{self.sizes['flank']:g}° is outside 0 to {_WIDEST:g}°"
-            raise InputError(Problem("flank", cause, "It is the angle between the two walls."))
-        return {"w": 2 * self.sizes["r"]}
-
-    def may_be_zero(self, key: str) -> bool:
-        return key in ("r", "bore", "flank") or (key == "w" and self.sizes["r"] == 0)
-
-    def layout(self, clear: float) -> tuple[list[Segment], Groove]:
-        large, d, r, bore = (self.sizes[key] for key in ("D", "d", "r", "bore"))
-        width = self.sizes["w"] or 0.01 * d
-        length = 2 * clear + max(width - 2 * r + 2 * min(r, math.sqrt(r * (large - d))), 0)
-        if flank := math.radians(self.sizes.get("flank", 0)):
-            length += 2 * flank_reach((large - d) / 2, r, flank / 2)
-        groove = Groove("groove", length / 2, large, bore, width, (large - d) / 2, r, flank)
-        return self.plain(length, "D"), groove

@@ -9,6 +9,8 @@ from shaftlab.core.notches import RoundNotch
 from shaftlab.core.part import Segment, segment_at
 from shaftlab.features.turning import SAME, Turned, Turning, descending, refuse, rise, surface_of
 
+WIDEST_FLANK = 170.0  # degrees between the flanks
+
 
 @dataclass(frozen=True)
 class Groove(RoundNotch, Turned):

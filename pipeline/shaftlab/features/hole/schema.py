@@ -1,13 +1,12 @@
-"""A cross hole in a case file and in `shaftlab kt`."""
+"""A cross hole in a case file."""
 
 import math
 from typing import Literal
 
 from pydantic import Field
 
-from shaftlab.core.part import Segment
 from shaftlab.features.hole.shape import Hole
-from shaftlab.features.schema import Bar, FeatureSpec, Seat
+from shaftlab.features.schema import FeatureSpec, Seat
 from shaftlab.reading.quantities import Angle, Size
 
 
@@ -23,14 +22,3 @@ class HoleSpec(FeatureSpec):
     def build(self, seat: Seat) -> list[Hole]:
         angle = math.radians(self.angle)
         return [Hole(self.name, seat.at, seat.diameter, seat.segment.bore, self.diameter, angle)]
-
-
-class HoleBar(Bar):
-    needed = ("d", "a")
-    legend = "shaft and hole diameter"
-    blamed = {"diameter": "a"}
-
-    def layout(self, clear: float) -> tuple[list[Segment], Hole]:
-        d, a, bore = (self.sizes[key] for key in ("d", "a", "bore"))
-        length = 2 * clear + a
-        return self.plain(length), Hole("hole", length / 2, d, bore, a)

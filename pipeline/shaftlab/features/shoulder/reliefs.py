@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from shaftlab.features.shoulder.shape import Fillet
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.reading.text import shown
 
 # DIN 509: by radius and depth, the width. Second-hand; 0.2 × 0.1, 0.4 and 1.2 are recalled.

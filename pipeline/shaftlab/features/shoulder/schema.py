@@ -1,4 +1,4 @@
-"""A shoulder in a case file and in `shaftlab kt`."""
+"""A shoulder in a case file."""
 
 import math
 from collections.abc import Mapping
@@ -6,9 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from shaftlab.core.part import Segment
 from shaftlab.errors import InputError, Problem
-from shaftlab.features.schema import Bar, FeatureSpec, Seat
+from shaftlab.features.schema import FeatureSpec, Seat
 from shaftlab.features.shoulder.reliefs import din509_relief
 from shaftlab.features.shoulder.shape import Fillet, FilletShape
 from shaftlab.reading.quantities import Angle, Choice, Name, Number, Radius, Size
@@ -125,14 +124,3 @@ class ShoulderSpec(FeatureSpec):
             run_out=math.radians(self.run_out_angle or 90),
         )
         return [fillet]
-
-
-class ShoulderBar(Bar):
-    needed = ("D", "d", "r")
-    legend = "large and small diameter, fillet radius"
-
-    def layout(self, clear: float) -> tuple[list[Segment], Fillet]:
-        large, d, r, bore = (self.sizes[key] for key in ("D", "d", "r", "bore"))
-        step = clear + min(r, math.sqrt(r * (large - d)))
-        segments = [*self.plain(step), Segment(step, step + clear, large, large, bore)]
-        return segments, Fillet("shoulder", step, r)

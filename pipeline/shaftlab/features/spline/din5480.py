@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.reading.text import shown
 
 _DESIGNATION = re.compile(r"(?:din5480(?:-1)?)?-?w([\d.]+)x([\d.]+)(?:x30°?)?x(\d+)(?:x?\d+[a-v])?")

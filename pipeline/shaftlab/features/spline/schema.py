@@ -1,18 +1,16 @@
-"""A spline in a case file and in `shaftlab kt`."""
+"""A spline in a case file."""
 
 from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from shaftlab.core.part import Segment
 from shaftlab.errors import InputError, Problem
-from shaftlab.features.schema import Bar, FeatureSpec, Seat
+from shaftlab.features.schema import FeatureSpec, Seat
 from shaftlab.features.spline.din5480 import Involute, designated, with_teeth
-from shaftlab.features.spline.shape import Spline
+from shaftlab.features.spline.shape import FEWEST_TEETH, MOST_TEETH, Spline
 from shaftlab.reading.quantities import Count, Diameter, Name, Radius, Size
 
-_FEWEST_TEETH, _MOST_TEETH = 3, 200  # fewer would bend more easily one way than another
 _STRAIGHT_KEYS = ("teeth", "minor_diameter", "width", "radius")
 
 
@@ -26,7 +24,7 @@ class SplineSpec(FeatureSpec):
     standard: Annotated[Name, AfterValidator(lambda text: str(designated(text)))] | None = Field(
         None, description="Involute: a designation such as `DIN 5480 W40x2x18`."
     )
-    teeth: Annotated[Count, Field(ge=_FEWEST_TEETH, le=_MOST_TEETH)] | None = Field(
+    teeth: Annotated[Count, Field(ge=FEWEST_TEETH, le=MOST_TEETH)] | None = Field(
         None, description="Straight-sided: the number of teeth."
     )
     minor_diameter: Diameter | None = Field(None, description="Diameter of the root.")
@@ -63,22 +61,3 @@ class SplineSpec(FeatureSpec):
         sizes = seat.diameter, minor, seat.segment.bore, form.teeth, form.thickness, radius
         spline = Spline(self.name, seat.at, self.length, *sizes)
         return replace(spline, module=form.module, designation=str(form))
-
-
-class SplineBar(Bar):
-    needed = ("D", "d", "teeth", "b", "r")
-    legend = "straight-sided: major and minor diameter, number of teeth, their width, root radius"
-    units = {"teeth": ""}
-    blamed = {"radius": "r", "width": "b", "minor_diameter": "d"}
-
-    def defaults(self) -> dict[str, float]:
-        if self.sizes["teeth"] not in range(_FEWEST_TEETH, _MOST_TEETH + 1):
-            remedy = f"Give a whole number from {_FEWEST_TEETH} to {_MOST_TEETH}."
-            raise InputError(Problem("teeth", f"{self.sizes['teeth']:g} is not possible", remedy))
-        return {}
-
-    def layout(self, clear: float) -> tuple[list[Segment], Spline]:
-        major, minor, bore, b, r = (self.sizes[key] for key in ("D", "d", "bore", "b", "r"))
-        teeth = int(self.sizes["teeth"])
-        spline = Spline("spline", clear / 2, clear, major, minor, bore, teeth, b, r)
-        return self.plain(clear, "D"), spline

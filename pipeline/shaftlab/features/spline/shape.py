@@ -15,6 +15,7 @@ PRESSURE_ANGLE = math.radians(30)
 # Of a tooth's height, what stiffens the shaft in torsion. The section's torsion constant gives
 # 0.18 for 6 × 26 × 32. In bending the teeth do more, so there the core is on the soft side.
 _CORE_SHARE = 0.2
+FEWEST_TEETH, MOST_TEETH = 3, 200  # fewer would bend more easily one way than another
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 import re
 
 from shaftlab.features.shoulder.reliefs import Relief
-from shaftlab.reading.quantities import refusal
+from shaftlab.reading.measure import refusal
 from shaftlab.reading.text import shown
 
 # By pitch, the diameters that have it as their coarse one (ISO 261; recalled).

@@ -14,7 +14,13 @@ from scipy import sparse
 from shaftlab.core.arrays import Floats, Ints
 from shaftlab.core.mesh import Mesh
 from shaftlab.core.shapes import ELEMENTS, jacobians, shape_functions
-from shaftlab.fem.elements.elasticity import gradients_at, integrated_products, integration_points, lame, mixed
+from shaftlab.fem.elements.elasticity import (
+    gradients_at,
+    integrated_products,
+    integration_points,
+    lame,
+    mixed,
+)
 from shaftlab.fem.elements.locator import Locator
 from shaftlab.fem.elements.recovery import SurfaceRecovery
 from shaftlab.fem.elements.rigid import anchors, unknowns_of

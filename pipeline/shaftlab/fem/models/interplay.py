@@ -226,7 +226,9 @@ class _Window:
     def _forces(self, n: int, index: int) -> Floats:
         """Harmonic n of each mode's load: its real and its imaginary part, side by side."""
         load, (first, step) = self._loads[index], self._operators[index]
-        operator = sparse.csr_array((first.data + n * step, first.indices, first.indptr), first.shape)
+        operator = sparse.csr_array(
+            (first.data + n * step, first.indices, first.indptr), first.shape
+        )
         waves = np.exp(1j * n * np.arctan2(load.points[:, 2], load.points[:, 1]))
         weights = (waves[:, None] * PHASES).conj() / turn_integral(n)
         dipoles = load.dipoles * weights[..., None]

@@ -67,7 +67,9 @@ class DirectFactor:
         weakref.finalize(self, _free, self._factor, common).atexit = False
 
     def _call(self, name: str, *arguments: object) -> Any:
-        if not (result := getattr(_library(), f"cholmod_l_{name}")(*arguments, byref(self._common))):
+        if not (
+            result := getattr(_library(), f"cholmod_l_{name}")(*arguments, byref(self._common))
+        ):
             raise MemoryError(f"CHOLMOD failed in {name}")
         return result
 

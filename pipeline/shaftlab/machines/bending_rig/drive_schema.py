@@ -9,6 +9,7 @@ from shaftlab.case.bearings import BearingType, Rating
 from shaftlab.case.limits import AtLeastOne, Positive
 from shaftlab.case.material import MaterialSpec
 from shaftlab.errors import Problem
+from shaftlab.reading.measure import Unit
 from shaftlab.reading.quantities import (
     Angle,
     Choice,
@@ -23,7 +24,6 @@ from shaftlab.reading.quantities import (
     Size,
     Speed,
     Stress,
-    Unit,
 )
 from shaftlab.reading.schema import Default, Schema
 

@@ -21,6 +21,7 @@ from shaftlab.machines.torsion_rig.inertial_drive import (
     linkage_wave,
     measured_wave,
 )
+from shaftlab.reading.measure import Unit
 from shaftlab.reading.quantities import (
     Choice,
     Cycles,
@@ -32,7 +33,6 @@ from shaftlab.reading.quantities import (
     Size,
     Speed,
     Strength,
-    Unit,
 )
 from shaftlab.reading.schema import Schema
 from shaftlab.reading.tables.file import TableFile

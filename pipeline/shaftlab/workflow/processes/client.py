@@ -13,9 +13,9 @@ import sys
 SERVER = "SHAFTLAB_SERVER"  # holds the socket's name
 
 
-def address(name: str) -> str:
+def address(name: str, rule: str) -> str:
     """In Linux's abstract namespace: no file is left behind, and no path can be too long."""
-    return f"\0{name}"
+    return f"\0{name}-{rule}"
 
 
 def is_own_user(connection: socket.socket) -> bool:
@@ -28,7 +28,7 @@ def _served(name: str, job: list[str]) -> int | None:
     """The job's exit status; None if the server did not take it."""
     connection = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
     try:
-        connection.connect(address(name))
+        connection.connect(address(name, job[0].partition(":")[2]))
         if not is_own_user(connection):
             return None
         connection.send(" ".join(job).encode())

@@ -68,9 +68,8 @@ class Launcher:
                 from shaftlab.workflow.processes import server
 
                 os.environ.update(environment)
-                stages = [server.SOLVING, server.WRITING, server.RENDERING]
-                if not any(result.has_model for result in plan.results.values()):
-                    stages = [server.WRITING]
+                rendered = any(result.has_model for result in plan.results.values())
+                stages = [each for each in server.STAGES if rendered or each != server.RENDERING]
                 environment |= stack.enter_context(server.serving(plan.cache, stages))
             stack.callback(self._stop, _CANCELLING if _may_be_remote(options) else 0)
             order = {"arguments": _arguments(plan, options), "environment": environment}

@@ -11,7 +11,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from shaftlab.core.capacity import MB, cores_available, memory_available
-from shaftlab.startup import collect_less_often
+from shaftlab.startup import tune_memory
 from shaftlab.workflow.processes.client import SERVER
 
 
@@ -21,7 +21,7 @@ def main() -> None:
         import_module("snakemake.cli")
     gc.freeze()
     gc.enable()
-    collect_less_often()
+    tune_memory()
     if not (line := sys.stdin.readline()):
         return
     order = json.loads(line)

@@ -12,46 +12,68 @@ import signal
 import socket
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 
 import psutil
 
+from shaftlab.startup import defer_unused_imports
 from shaftlab.workflow.layout import log_file
 from shaftlab.workflow.processes import client, step
 from shaftlab.workflow.processes.orphans import end_with_parent
 
-Stage = Sequence[str]
 
-# In the order in which a run needs them. A module that is missing here only costs time.
-SOLVING: Stage = (
-    "shaftlab.workflow.analysis_steps",
-    "shaftlab.fem.analyse",
-    "shaftlab.fem.models.shaft",
-    "shaftlab.hand.analyse",
-    "meshio",
+@dataclass(frozen=True)
+class Stage:
+    """Libraries, and the rules that wait for them. A module missing here only costs time."""
+
+    modules: tuple[str, ...]
+    rules: tuple[str, ...]
+
+
+# In the order in which a run needs them; each holds those before it.
+SOLVING = Stage(
+    (
+        "shaftlab.workflow.analysis_steps",
+        "shaftlab.fem.models.shaft",
+        "shaftlab.fem.analyse",
+        "shaftlab.hand.analyse",
+        "shaftlab.summary.shaft",
+    ),
+    (
+        "prepare",
+        "hand",
+        "mesh",
+        "solve",
+        "peaks",
+        "compare",
+        "machine",
+        "sn_fit",
+        "variants",
+        "search",
+    ),
 )
-WRITING: Stage = (
-    "shaftlab.workflow.output_steps",
-    "shaftlab.summary.shaft",
-    "shaftlab.report.pictures.vtu",
-    "shaftlab.report.figures.write",
-    "shaftlab.report.tables.write",
-    "shaftlab.report.page.write",
-    "shaftlab.report.page.index",
-    "matplotlib.backends.backend_agg",
-    "matplotlib.backends.backend_svg",
-    "openpyxl",
-    "jinja2",
-    "scipy.spatial",
+WRITING = Stage(
+    ("shaftlab.report.pictures.vtu", "shaftlab.report.tables.write", "openpyxl"),
+    ("vtu", "tables", "publish"),
 )
-RENDERING: Stage = (
-    "shaftlab.report.pictures.write",
-    "shaftlab.report.pictures.render",
-    "pyvista.plotting",
+DRAWING = Stage(
+    (
+        "shaftlab.report.figures.write",
+        "matplotlib.backends.backend_svg",
+        "shaftlab.report.page.write",
+        "shaftlab.report.page.index",
+    ),
+    ("figures", "report", "index"),
 )
+RENDERING = Stage(
+    ("shaftlab.report.pictures.write", "shaftlab.report.pictures.render", "pyvista.plotting"),
+    ("pictures", "study"),
+)
+STAGES = (SOLVING, WRITING, DRAWING, RENDERING)
 
 _LOG = Path("logs", "server.log")
 _LONGEST_REQUEST = 1000  # bytes; a module, a rule and a key
@@ -61,11 +83,14 @@ _LONGEST_REQUEST = 1000  # bytes; a module, a rule and a key
 def serving(cache: Path, stages: Sequence[Stage]) -> Iterator[dict[str, str]]:
     """Yields the environment by which jobs find the server. The caller must have no threads."""
     name = f"shaftlab-{os.urandom(16).hex()}"
-    with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
-        listener.bind(client.address(name))
-        listener.listen(socket.SOMAXCONN)
-        listener.setblocking(False)  # two processes listen while one takes over from the other
-        server = _fork(partial(_load_and_serve, listener, cache, stages))
+    with ExitStack() as stack:
+        listeners = {}
+        for rule in (rule for stage in stages for rule in stage.rules):
+            listener = stack.enter_context(socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET))
+            listener.bind(client.address(name, rule))
+            listener.listen(socket.SOMAXCONN)
+            listeners[rule] = listener
+        server = _fork(partial(_load_and_serve, listeners, cache, stages))
     try:
         yield {client.SERVER: name}
     finally:
@@ -73,39 +98,48 @@ def serving(cache: Path, stages: Sequence[Stage]) -> Iterator[dict[str, str]]:
         os.waitpid(server, 0)
 
 
-def _load_and_serve(listener: socket.socket, cache: Path, stages: Sequence[Stage]) -> None:
-    """Jobs wait for the first stage only: while another loads, a copy without it stands in."""
+def _load_and_serve(
+    listeners: dict[str, socket.socket], cache: Path, stages: Sequence[Stage]
+) -> None:
+    """After each stage a copy of this process serves its rules, whose jobs queue till then."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGTERM, _stop)
     faulthandler.enable(2)  # a crash in a native library leaves its stack in the job's log
     os.chdir(cache)
     _LOG.unlink(missing_ok=True)
     _redirect(_LOG)
-    _load(stages[0])
-    for stage in stages[1:]:
-        relieved, relieve = os.pipe()
-        _fork(partial(_serve, listener, relieved))
+    defer_unused_imports()
+    for stage in stages:
         _load(stage)
-        os.write(relieve, b".")
-    _serve(listener)
+        own = [listeners.pop(rule) for rule in stage.rules]
+        _fork(partial(_serve, own, list(listeners.values())))
+        _close(own)
+    _outlive_jobs()
 
 
 def _load(stage: Stage) -> None:
-    for module in stage:
+    gc.disable()
+    for module in stage.modules:
         with suppress(Exception):  # the job that needs it will fail, and say why
             import_module(module)
     gc.freeze()  # so that no job copies these pages by searching them for cycles
+    gc.enable()
 
 
-def _serve(listener: socket.socket, *relieved: int) -> None:
-    while select.select([listener.fileno(), *relieved], [], [])[0] == [listener.fileno()]:
-        with suppress(BlockingIOError), listener.accept()[0] as connection:
-            if client.is_own_user(connection):
-                _fork(partial(_work, listener, connection))
+def _serve(own: Sequence[socket.socket], others: Sequence[socket.socket]) -> None:
+    _close(others)  # or a job would queue for ever, were its own server to die
+    while True:
+        for listener in select.select(own, [], [])[0]:
+            with listener.accept()[0] as connection:
+                if client.is_own_user(connection):
+                    _fork(partial(_work, own, connection))
         with suppress(ChildProcessError):
             os.waitpid(-1, os.WNOHANG)  # one that has ended, so that zombies do not pile up
-    listener.close()
-    _outlive_jobs()
+
+
+def _close(listeners: Sequence[socket.socket]) -> None:
+    for listener in listeners:
+        listener.close()
 
 
 def _stop(*_: object) -> None:
@@ -123,8 +157,8 @@ def _outlive_jobs() -> None:
             os.wait()
 
 
-def _work(listener: socket.socket, connection: socket.socket) -> None:
-    listener.close()
+def _work(listeners: Sequence[socket.socket], connection: socket.socket) -> None:
+    _close(listeners)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     target, key = connection.recv(_LONGEST_REQUEST).decode().split()
     _redirect(Path(log_file(target.partition(":")[2], key)))

@@ -8,7 +8,7 @@ import traceback
 from importlib import import_module
 
 from shaftlab.errors import AnalysisError, InputError, system_cause
-from shaftlab.startup import collect_less_often
+from shaftlab.startup import tune_memory
 from shaftlab.workflow import events
 from shaftlab.workflow.processes.orphans import end_with_owner
 
@@ -50,6 +50,6 @@ def cause_of(error: Exception) -> str:
 
 if __name__ == "__main__":
     faulthandler.enable()  # a crash in a native library leaves its stack in the log
-    collect_less_often()
+    tune_memory()
     end_with_owner()
     sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,41 @@
+"""What `shaftlab kt` asks of a kind of feature. It needs no pydantic, which is slow to import."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from shaftlab.core.notches import Feature
+from shaftlab.core.part import Segment
+from shaftlab.features import KINDS, defined
+
+
+class Bar(ABC):
+    """A bar with one notch, from the sizes that a chart would give. Each has `d` and `bore`."""
+
+    needed: ClassVar[tuple[str, ...]]
+    optional: ClassVar[tuple[str, ...]] = ()
+    legend: ClassVar[str]  # the sizes in words, for --help
+    words: ClassVar[dict[str, tuple[str, ...]]] = {}  # keys that take a word; the first is usual
+    units: ClassVar[dict[str, str]] = {}  # of the keys that are not in mm
+    blamed: ClassVar[dict[str, str]] = {"radius": "r"}  # the size for each key of the feature
+
+    def __init__(self, sizes: dict[str, float], chosen: dict[str, str]) -> None:
+        self.sizes, self.chosen = sizes, chosen
+
+    def defaults(self) -> dict[str, float]:
+        """Of the optional sizes. Raises `InputError`."""
+        return {}
+
+    def may_be_zero(self, key: str) -> bool:
+        return key in ("r", "bore")
+
+    @abstractmethod
+    def layout(self, clear: float) -> tuple[list[Segment], Feature]:
+        """With `clear` of plain bar on each side. Raises `InputError`."""
+
+    def plain(self, length: float, key: str = "d") -> list[Segment]:
+        return [Segment(0, length, self.sizes[key], self.sizes[key], self.sizes["bore"])]
+
+
+def bars() -> dict[str, type[Bar]]:
+    """Of the kinds that `shaftlab kt` takes."""
+    return {kind: bar for kind in KINDS if (bar := defined(kind, "bar", Bar))}
