@@ -5,7 +5,6 @@ import ctypes
 import gc
 import os
 import sys
-import threading
 from importlib.util import find_spec, module_from_spec
 from types import ModuleType
 
@@ -59,8 +58,3 @@ def tune_for_one_notch() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other core is meshing
     defer_unused_imports()
     _defer_imports("numpy.random")
-
-
-def can_fork() -> bool:
-    """A fork keeps the imports, but is unsafe beside threads and beside macOS's libraries."""
-    return sys.platform == "linux" and threading.active_count() == 1

@@ -43,9 +43,11 @@ def run(args: argparse.Namespace) -> int:
             raise InputError(Problem(key, "it is given twice", "Keep one."))
         sizes[key] = value
 
+    from shaftlab.fem.spare_core import claiming_spare_core
     from shaftlab.notch import kt  # --help need not wait for the solver
 
-    result = kt(args.kind.lower(), **sizes)
+    with claiming_spare_core():
+        result = kt(args.kind.lower(), **sizes)
     print(json.dumps(result, indent=2, allow_nan=False) if args.json else _text(result))
     return 0
 

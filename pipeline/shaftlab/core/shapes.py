@@ -36,7 +36,7 @@ def _coefficients(dimension: int) -> tuple[Floats, Floats]:
     nodes, count = element.doflocs, len(element.doflocs)
     values, slopes = zip(*(element.lbasis(nodes.T, node) for node in range(count)), strict=True)
     fit = np.linalg.inv(_quadratic_terms(nodes))
-    return (fit @ np.array(values).T).round(), (fit @ np.reshape(slopes, (-1, count)).T).round()
+    return (fit @ np.array(values).T).round(), (fit @ np.vstack(slopes).T).round()
 
 
 @cache

@@ -1,6 +1,6 @@
 """The one loop that solves an FE model on ever finer meshes until its results have converged."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -14,6 +14,7 @@ from shaftlab.core.shaft import FemSettings
 from shaftlab.errors import AnalysisError
 from shaftlab.fem.job import Progress
 from shaftlab.fem.solvers.budget import check_size
+from shaftlab.fem.spare_core import Forked, has_spare_core
 from shaftlab.mesh.session import in_own_session
 
 Reading = TypeVar("Reading")
@@ -61,13 +62,19 @@ def refine(
     """Raises `AnalysisError` short of `least` meshes; an error estimate takes two."""
     readings: tuple[Reading, ...] = ()
     records: tuple[MeshRecord, ...] = ()
+
+    def making(level: int) -> Callable[[], Mesh]:
+        return partial(in_own_session, partial(model.mesh, level))
+
     with ThreadPoolExecutor(1) as mesher:
-        ahead: Future[Mesh] | None = None
+        ahead: dict[int, Future[Mesh] | Forked[Mesh]] = {}
+        if least > 1 and has_spare_core():
+            ahead[1] = Forked(making(1))
         for level in range(most):
             try:
                 if records:
                     check_size(records[-1].unknowns, settings, _next_growth(records))
-                mesh = ahead.result() if ahead else in_own_session(partial(model.mesh, level))
+                mesh = ahead.pop(level).result() if level in ahead else making(level)()
                 check_size(mesh.unknowns, settings)
             except AnalysisError as error:
                 if level < least:
@@ -76,7 +83,8 @@ def refine(
                 return Refinement(readings, records, False, str(error))
             # A mesh that is sure to be needed is made while this one is solved.
             sure = level + 1 < least and _LEAST_GROWTH * mesh.unknowns <= settings.max_unknowns
-            ahead = mesher.submit(in_own_session, partial(model.mesh, level + 1)) if sure else None
+            if sure and level + 1 not in ahead:
+                ahead[level + 1] = mesher.submit(making(level + 1))
             progress(f"{model.name}: mesh {level + 1}, {mesh.unknowns:,} unknowns")
             size = _finest(mesh)
             records += (MeshRecord(model.name, level, len(mesh.cells), mesh.unknowns, size),)

@@ -86,7 +86,7 @@ class SolidSolution:
         motions = rigid_motions(points, self.region.start)
         face, far_face = (unknowns_of(self.mesh.nodes_of(g)) for g in (Group.LEFT, Group.RIGHT))
         on_plane = np.abs(points[:, 2]) < 1e-9 * self.problem.part.length
-        solutions = np.zeros_like(loads)
+        cases = []
         for odd in (False, True) if self.region.mirrored else (None,):
             held = np.outer(on_plane & (odd is not None), [bool(odd), bool(odd), not odd]).ravel()
             columns = np.ones_like(self._odd) if odd is None else self._odd == odd
@@ -95,7 +95,11 @@ class SolidSolution:
                 columns &= np.isin(np.arange(len(columns)), [0, 3, 5])
             free_motions = motions[:, ~motions[held].round(6).any(axis=0)]
             held[anchors(free_motions, far_face[~held[far_face]])] = True
-            solutions[:, columns] = solver.solve(held, loads[:, columns])
+            cases.append((held, columns))
+        solutions = np.zeros_like(loads)
+        found = solver.solve_each([(held, loads.compress(columns, 1)) for held, columns in cases])
+        for (_, columns), each in zip(cases, found, strict=True):
+            solutions[:, columns] = each
         return solutions
 
     def flexibility(self) -> Floats:

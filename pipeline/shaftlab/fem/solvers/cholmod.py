@@ -1,11 +1,12 @@
 """CHOLMOD's supernodal Cholesky factor, from the library that CVXOPT ships.
 
-CVXOPT's own wrapper copies each matrix entry by entry, solves for one load at a time and holds
-Python's lock throughout. So the C functions are called directly (CHOLMOD User Guide, "Core" and
+CVXOPT's own wrapper copies each matrix entry by entry, solves for one load at a time and stops
+gmsh's thread meanwhile. So the C functions are called directly (CHOLMOD User Guide, "Core" and
 "Cholesky" modules). A build that hides them is used through the wrapper, with the same results.
 """
 
 import ctypes
+import threading
 import weakref
 from ctypes import POINTER, byref, c_double, c_int, c_size_t, c_void_p
 from functools import cache
@@ -19,6 +20,7 @@ from shaftlab.core.arrays import Floats
 
 _UPPER, _LONG, _REAL, _DOUBLE, _SUPERNODAL, _SOLVE_A = 1, 2, 1, 0, 2, 0  # from cholmod.h
 _DEFAULTS = (40.0, [4, 16, 48], 3)  # of `supernodal_switch`, `nrelax` and `print`
+_ONE_AT_A_TIME = threading.Lock()  # its BLAS may have been built for a single thread
 
 
 class Factor(Protocol):
@@ -67,9 +69,9 @@ class DirectFactor:
         weakref.finalize(self, _free, self._factor, common).atexit = False
 
     def _call(self, name: str, *arguments: object) -> Any:
-        if not (
-            result := getattr(_library(), f"cholmod_l_{name}")(*arguments, byref(self._common))
-        ):
+        with _ONE_AT_A_TIME:
+            result = getattr(_library(), f"cholmod_l_{name}")(*arguments, byref(self._common))
+        if not result:
             raise MemoryError(f"CHOLMOD failed in {name}")
         return result
 

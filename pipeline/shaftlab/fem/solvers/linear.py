@@ -1,5 +1,8 @@
 """Chooses the cheaper solver for a 3D mesh. Both give the same answer."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from scipy import sparse
 
 from shaftlab.core.arrays import Flags, Floats
@@ -10,6 +13,7 @@ from shaftlab.fem.solvers.budget import factor_memory
 from shaftlab.fem.solvers.cholesky import Cholesky
 from shaftlab.fem.solvers.ordering import mesh_order
 from shaftlab.fem.solvers.two_level import solve_two_level, stretched_nodes
+from shaftlab.fem.spare_core import Forked, has_spare_core
 
 
 class StaticSolver:
@@ -19,6 +23,14 @@ class StaticSolver:
         self._mesh, self._stiffness = mesh, stiffness
         self._cholesky: Cholesky | None = None
 
+    def solve_each(self, cases: Sequence[tuple[Flags, Floats]]) -> list[Floats]:
+        """For each pair of held unknowns and loads; the last on a spare core, if there is one."""
+        both_fit = 2 * factor_memory(self._mesh.unknowns) < memory_available() / 2
+        if len(cases) < 2 or not (both_fit and has_spare_core()):
+            return [self.solve(*case) for case in cases]
+        last = Forked(partial(self.solve, *cases[-1]))
+        return [*(self.solve(*case) for case in cases[:-1]), last.result()]
+
     def solve(self, held: Flags, loads: Floats) -> Floats:
         """Displacements for loads (unknowns, k), with the `held` unknowns at zero."""
         if self._cholesky:
@@ -26,10 +38,10 @@ class StaticSolver:
             return self._cholesky.solve(loads)
         unknowns, stretched = self._mesh.unknowns, stretched_nodes(self._mesh)
         # Fitted to timings, for each unknown: factorising costs unknowns^0.7 for any number of
-        # loads, and less where cells are thin; iterating costs as the loads, and more there.
+        # loads, and less where cells are thin; iterating costs more with each, and more there.
         thin = stretched.mean()
         factorising = ((1 - thin) * unknowns / 100_000) ** 0.7
-        iterating = (1 + thin) * 0.2 * (1 + loads.shape[1])
+        iterating = (1 + thin) * (0.6 + 0.08 * loads.shape[1])
         factor_fits = factor_memory(unknowns) < memory_available() / 2
         if iterating < factorising or not factor_fits:
             solution = solve_two_level(self._mesh, self._stiffness, held, loads, stretched)

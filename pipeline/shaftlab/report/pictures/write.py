@@ -1,12 +1,12 @@
 """Stress pictures. A process of their own renders them, and its failure is only a note."""
 
 import multiprocessing
-import sys
-import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
+from shaftlab.core.capacity import can_fork
 from shaftlab.core.results import MeshField, Peak
 from shaftlab.core.shaft import Shaft
 from shaftlab.core.stress import peak_von_mises
@@ -87,11 +87,7 @@ def render_pictures(pictures: Sequence[Picture]) -> str:
     """Returns a sentence if the renderer failed, and "" if not."""
     if not pictures:
         return ""
-    # A fork keeps the libraries that are loaded, but is safe only on Linux and with no threads.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    context = (
-        multiprocessing.get_context("fork") if can_fork else multiprocessing.get_context("spawn")
-    )
+    context: Any = multiprocessing.get_context("fork" if can_fork() else "spawn")
     renderer = context.Process(target=_render, args=(pictures,))
     renderer.start()
     renderer.join(_SECONDS_EACH * (1 + len(pictures)))

@@ -14,11 +14,15 @@ from shaftlab.core.capacity import MB, cores_available, memory_available
 from shaftlab.startup import tune_memory
 from shaftlab.workflow.processes.client import SERVER
 
+# Snakemake would import the last two only once it has its arguments.
+_NEEDED = ("snakemake.cli", "snakemake.report.html_reporter", "smart_open")
+
 
 def main() -> None:
     gc.disable()
     with suppress(Exception):  # it is raised again below, once there is a log
-        import_module("snakemake.cli")
+        for module in _NEEDED:
+            import_module(module)
     gc.freeze()
     gc.enable()
     tune_memory()

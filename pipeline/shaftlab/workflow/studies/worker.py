@@ -11,8 +11,8 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any, Self, TypeVar
 
+from shaftlab.core.capacity import can_fork
 from shaftlab.errors import AnalysisError
-from shaftlab.startup import can_fork
 from shaftlab.workflow.processes.orphans import end_with_owner, end_with_parent
 from shaftlab.workflow.processes.step import cause_of
 
