@@ -12,6 +12,7 @@ import sys
 import ngsolve as ng
 import numpy as np
 from netgen import occ
+from ngsolve.krylovspace import CGSolver
 
 POISSON = 0.3
 SHEAR = 1 / (2 * (1 + POISSON))
@@ -19,6 +20,7 @@ DILATION = 2 * SHEAR * POISSON / (1 - 2 * POISSON)
 MODES = ("tension", "bending", "torsion")
 CLEAR = 2.0  # diameters from the notch to a loaded face
 SAMPLES = 6  # along each edge of a facet
+MOST_STEPS = 600
 
 
 def hooke(strain):
@@ -37,13 +39,23 @@ def peaks(mesh, stress, mode):
     return {mode: float(np.abs(principal).max()), f"{mode}_von_mises": float(mises.max())}
 
 
-def solved(space, energy, work):
-    matrix = ng.BilinearForm(energy, symmetric=True, condense=True).Assemble()
-    loads, motion = ng.LinearForm(work).Assemble(), ng.GridFunction(space)
-    # The loads act on faces only, so the cells' inner unknowns follow from the rest.
-    motion.vec.data = matrix.mat.Inverse(space.FreeDofs(True), "sparsecholesky") * loads.vec
-    motion.vec.data += matrix.harmonic_extension * motion.vec
-    return motion
+def solved(space, energy, *works):
+    """The motion under each load. A solid is too large to factorise quickly at these orders."""
+    matrix = ng.BilinearForm(energy, symmetric=True, condense=True)
+    if space.mesh.dim == 3:
+        preconditioner = ng.Preconditioner(matrix, "bddc", inverse="sparsecholesky")
+        matrix.Assemble()
+        inverse = CGSolver(matrix.mat, preconditioner.mat, tol=1e-6, maxiter=MOST_STEPS)
+    else:
+        inverse = matrix.Assemble().mat.Inverse(space.FreeDofs(True), "sparsecholesky")
+    for work in works:
+        # The loads act on faces only, so the cells' inner unknowns follow from the rest.
+        motion = ng.GridFunction(space)
+        motion.vec.data = inverse * ng.LinearForm(work).Assemble().vec
+        if space.mesh.dim == 3 and inverse.iterations >= MOST_STEPS:
+            raise SystemExit("NGSolve's iteration did not converge")
+        motion.vec.data += matrix.harmonic_extension * motion.vec
+        yield motion
 
 
 def round_notch(kind, order, D, d, r):  # noqa: N803
@@ -92,7 +104,8 @@ def round_notch(kind, order, D, d, r):  # noqa: N803
         energy = (
             ng.InnerProduct(hooke(strain(trial)), strain(test)) * radius * ng.dx(bonus_intorder=3)
         )
-        motion = solved(space, energy, traction[mode] * radius * ng.ds("loaded", bonus_intorder=2))
+        work = traction[mode] * radius * ng.ds("loaded", bonus_intorder=2)
+        (motion,) = solved(space, energy, work)
         # In bending the peak is at θ = 0, where the terms in sin θ vanish.
         found |= peaks(mesh, hooke(strain(motion.components, 1 - n)), mode)
         unknowns = space.ndof
@@ -126,14 +139,16 @@ def cavity(kind, order, d, **sizes):
     odd = ng.VectorH1(
         mesh, order=order, dirichletx="plane", dirichlety="middle|plane", dirichletz="middle"
     )
-    for mode, space, traction in zip(
-        MODES, (even, even, odd), ((1, 0, 0), (y, 0, 0), (0, -z, y)), strict=True
+    for space, tractions in (
+        (even, {"tension": (1, 0, 0), "bending": (y, 0, 0)}),
+        (odd, {"torsion": (0, -z, y)}),
     ):
         u, v = space.TnT()
         energy = ng.InnerProduct(hooke(ng.Sym(ng.Grad(u))), ng.Sym(ng.Grad(v)))
-        energy += 1e-9 / d**2 * u[1] * v[1]  # a faint spring stops the last rigid motion
-        motion = solved(space, energy * ng.dx, ng.CF(traction) * v * ng.ds("loaded"))
-        found |= peaks(mesh, hooke(ng.Sym(ng.Grad(motion))), mode)
+        energy += 1e-7 / d**2 * u * v  # a faint spring stops the last rigid motion
+        works = (ng.CF(traction) * v * ng.ds("loaded") for traction in tractions.values())
+        for mode, motion in zip(tractions, solved(space, energy * ng.dx, *works), strict=True):
+            found |= peaks(mesh, hooke(ng.Sym(ng.Grad(motion))), mode)
     return found | {"unknowns": even.ndof}
 
 
