@@ -1,8 +1,8 @@
 """One notch's stress concentration factors by NGSolve, which shares no code with shaftlab.
 
 `ngsolve_peer.py KIND ORDER key=value...` prints them as JSON. Netgen makes the geometry and the
-mesh, elements are curved to their own order, and the raw stress is sampled on the notch. Keyways
-and holes are quarter solids. Shoulders and grooves are solved in the half-plane, mode by mode.
+mesh, elements are curved to their own order, and unsmoothed stress is sampled on the notch.
+Keyways and holes are quarter solids. Shoulders and grooves are solved in the half-plane.
 """
 
 import json
@@ -27,6 +27,14 @@ def hooke(strain):
     return 2 * SHEAR * strain + DILATION * ng.Trace(strain) * ng.Id(3)
 
 
+def surface_stress(motion):
+    """From the strain within a solid's free surface, which converges sooner than that in a cell."""
+    normal = ng.specialcf.normal(3)
+    within = ng.Id(3) - ng.OuterProduct(normal, normal)
+    strain = within * ng.Sym(ng.Grad(motion).Trace()) * within
+    return 2 * SHEAR * (strain + POISSON / (1 - POISSON) * ng.Trace(strain) * within)
+
+
 def peaks(mesh, stress, mode):
     """Largest principal and von Mises stress on the notch, over a nominal stress of 1."""
     steps = np.linspace(0, 1, SAMPLES + 1)
@@ -34,7 +42,7 @@ def peaks(mesh, stress, mode):
     points = mesh.MapToAllElements(
         ng.IntegrationRule(local, [0] * len(local)), mesh.Boundaries("notch")
     )
-    principal = np.linalg.eigvalsh(ng.BoundaryFromVolumeCF(stress)(points).reshape(-1, 3, 3))
+    principal = np.linalg.eigvalsh(stress(points).reshape(-1, 3, 3))
     mises = np.sqrt(((principal - np.roll(principal, 1, axis=1)) ** 2).sum(axis=1) / 2)
     return {mode: float(np.abs(principal).max()), f"{mode}_von_mises": float(mises.max())}
 
@@ -107,7 +115,8 @@ def round_notch(kind, order, D, d, r):  # noqa: N803
         work = traction[mode] * radius * ng.ds("loaded", bonus_intorder=2)
         (motion,) = solved(space, energy, work)
         # In bending the peak is at θ = 0, where the terms in sin θ vanish.
-        found |= peaks(mesh, hooke(strain(motion.components, 1 - n)), mode)
+        stress = hooke(strain(motion.components, 1 - n))
+        found |= peaks(mesh, ng.BoundaryFromVolumeCF(stress), mode)
         unknowns = space.ndof
     return found | {"unknowns": unknowns}
 
@@ -148,7 +157,7 @@ def cavity(kind, order, d, **sizes):
         energy += 1e-7 / d**2 * u * v  # a faint spring stops the last rigid motion
         works = (ng.CF(traction) * v * ng.ds("loaded") for traction in tractions.values())
         for mode, motion in zip(tractions, solved(space, energy * ng.dx, *works), strict=True):
-            found |= peaks(mesh, hooke(ng.Sym(ng.Grad(motion))), mode)
+            found |= peaks(mesh, surface_stress(motion), mode)
     return found | {"unknowns": even.ndof}
 
 
