@@ -167,3 +167,17 @@ def test_a_material_with_no_fatigue_data_is_open_only_in_fatigue():
     turning = judged(material=BRONZE, speed=100)
     assert "`fatigue.curve`" in turning["verdict"]["text"]
     assert check_named(turning, "yield safety at segment1")["status"] == "pass"
+
+
+def test_opposite_flats_buckle_as_their_common_section_does():
+    """A disc less all beyond |y| = R sin α has I = R⁴ (α − sin 4α / 4) / 2."""
+    flat = {"type": "flat", "at": 200, "length": 400, "depth": 6}
+    flats = [flat | {"name": "top"}, flat | {"name": "bottom", "angle": 180}]
+    check = check_named(judged(features=flats, loads=[{"at": 400, "fx": -5000}]), "buckling safety")
+    angle = math.asin(9 / 15)
+    euler = math.pi**2 * 2e5 * 15**4 * (angle - math.sin(4 * angle) / 4) / 2 / 400**2
+    squash = 400 * math.pi * 15**2
+    johnson = squash * (1 - squash / (4 * euler))
+    assert check["value"] * 5000 == pytest.approx(
+        johnson if euler > squash / 2 else euler, rel=0.01
+    )

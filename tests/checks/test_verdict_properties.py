@@ -17,3 +17,8 @@ def test_property(index, tmp_path):
 def test_a_swinging_torque_takes_its_worse_sense_against_the_revolution(seed, tmp_path):
     """Under `method: local`, rounding would otherwise choose between the two senses."""
     check_seed(seed, tmp_path)
+
+
+@pytest.mark.parametrize("seed", [1208, 1427, 1458])
+def test_neither_a_tie_nor_the_sense_of_a_reversing_torque_moves_a_safety(seed, tmp_path):
+    check_seed(seed, tmp_path)

@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -60,3 +62,12 @@ def test_a_sled_runner_is_milder_in_bending_than_an_end_milled_keyway():
 def test_bad_sizes_are_refused(capsys, words, cause):
     assert main(["kt", *words.split()]) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_the_command_on_two_cores_agrees_with_the_library_and_loads_no_pydantic():
+    command = [sys.executable, "-X", "importtime", "-m", "shaftlab", "kt", "hole", "d=30", "a=6"]
+    done = subprocess.run([*command, "--json"], capture_output=True, text=True, check=True)
+    for mode, alone in kt("hole", d=30, a=6)["fem"].items():
+        forked = json.loads(done.stdout)["fem"][mode]
+        assert forked["principal"] == pytest.approx(alone["principal"], rel=1e-6)
+    assert "pydantic" not in done.stderr

@@ -46,6 +46,18 @@ def test_a_bare_number_among_inches_qualifies_the_pass(load, taken):
     assert taken in text if taken else "bare number" not in text
 
 
+@pytest.mark.parametrize(("rate", "doubted"), [(30, True), ("30 Hz", False), ("30 1/min", False)])
+def test_a_bare_frequency_that_may_be_in_hertz_qualifies_the_pass(rate, doubted):
+    case = {
+        "material": "AISI 1045 CD",
+        "segments": [{"length": 200, "diameter": 30}],
+        "supports": [{"at": 0}, {"at": 200}],
+        "loads": [{"at": 100, "fy": 500, "ratio": -1}],
+        "fatigue": {"frequency": rate, "design_hours": 100},
+    }
+    assert ("cycles a minute" in shaftlab.analyse(case, fem=False)["verdict"]["text"]) == doubted
+
+
 @pytest.mark.parametrize("name", ["hourglass", "notched-4340"])
 def test_sizes_in_inches_beside_stresses_in_mpa_raise_no_doubt(name):
     specimens = Path(__file__).parents[2] / "geometry" / "specimens"

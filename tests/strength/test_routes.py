@@ -175,3 +175,13 @@ def test_a_seats_factor_raises_amplitudes_alone_on_a_polished_bar(method):
     assert found.safety_yield == pytest.approx(seat(50, {}).safety_yield)
     own = seat(50, tested, notches={"segment1": {"kf_bending": 3}})
     assert own.kf["bending"] == 3 and own.safety_fatigue < found.safety_fatigue
+
+
+def test_din743_by_fem_finds_a_plain_surface_s_fatigue_away_from_its_peak():
+    """A steady force gives the peak, and a torque swings elsewhere. Both routes use one nominal
+    stress, 16 T / (π d³), so their safeties must agree."""
+    swing = {"at": 150, "torque": 300, "ratio": -1}
+    loads = [{"at": 40, "fy": -16_000}, swing, swing | {"at": 200, "torque": -300}]
+    case = HUB | {"segments": [{"length": 200, "diameter": 30}], "features": [], "loads": loads}
+    check = fatigue_check(case | {"speed": 0, "fatigue": {"method": "din743"}}, "segment1")
+    assert check["fem"] == pytest.approx(check["analytical"], rel=1e-4)

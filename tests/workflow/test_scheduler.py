@@ -1,6 +1,7 @@
 """What Snakemake is told of this machine, and what its process has to load."""
 
 import os
+import re
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -8,6 +9,7 @@ from importlib.util import find_spec
 import pytest
 from snakemake import cli
 
+from shaftlab.workflow.layout import RULES
 from shaftlab.workflow.processes import scheduler, server
 from shaftlab.workflow.processes.client import SERVER
 
@@ -54,3 +56,9 @@ def test_the_rules_load_no_numerical_library():
 def test_every_module_that_the_server_preloads_exists():
     names = [name for stage in server.STAGES for name in stage.modules]
     assert [name for name in names if find_spec(name) is None] == []
+
+
+def test_every_rule_s_step_is_served_by_one_stage():
+    text = "".join(path.read_text() for path in RULES.parent.glob("*.smk"))
+    steps = re.findall(r"\{STEP:q\} \S+:(\w+)", text)
+    assert sorted(rule for stage in server.STAGES for rule in stage.rules) == sorted(steps)

@@ -23,9 +23,7 @@ def assess(analysis: Analysis) -> Chapter[None]:
     if found is None or found.usage <= 0:
         return Chapter(None)
     grid, push = found.column.grid, float(found.compression.max())
-    strength = (
-        material.yield_strength or material.compressive_strength or material.ultimate_strength
-    )
+    strength = material.crushing_strength
     stress = np.max(found.compression / area(grid.diameter, grid.bore).min(axis=1))
     euler, squash = push / found.usage, push * strength / float(stress)
     formula = "the least P for which the couples P θ dx cause the tilts θ"

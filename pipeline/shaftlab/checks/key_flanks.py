@@ -13,7 +13,7 @@ from shaftlab.core.frames import turned
 from shaftlab.core.hub import Stretch
 from shaftlab.core.notches import Connection, Notch
 from shaftlab.core.part import Part, outline
-from shaftlab.core.shaft import Load, Material
+from shaftlab.core.shaft import Load
 from shaftlab.core.text import Quantity, sentence
 from shaftlab.core.worksheet import Step, StepGroup
 from shaftlab.features.keyway.shape import Keyway
@@ -182,10 +182,6 @@ def _if_short_hub(analysis: Analysis, joint: _Joint, check: Check) -> Check:
     return replace(check, open_question=question, worst_utilisation=worst)
 
 
-def _bearing_strength(material: Material) -> float:
-    return material.yield_strength or material.compressive_strength or material.ultimate_strength
-
-
 def _shear(joint: _Joint, key: Keyway) -> float:
     """The key's round ends are left out here too."""
     return joint.force / (key.width * joint.length) if joint.length > 0 else math.inf
@@ -195,7 +191,7 @@ def _checks(analysis: Analysis, joint: _Joint) -> Iterator[Check]:
     case, notch = analysis.case, joint.notch
     least = case.limits.safety_key or 1.0
     hub = joint.load.hub.material if joint.load.hub else analysis.shaft.material
-    seat = min(map(_bearing_strength, (analysis.shaft.material, hub)))
+    seat = min(analysis.shaft.material.crushing_strength, hub.crushing_strength)
     where = f"at {notch.name} under {joint.load.name}"
 
     def safety(words: str, kind: str, strength: float, stress: float) -> Check:

@@ -16,7 +16,7 @@ from shaftlab.core.hub import Fit, Hub, seat_of, uncut_share
 from shaftlab.core.results import FitPressure
 from shaftlab.core.shaft import Load
 from shaftlab.core.text import Quantity, joined, sentence
-from shaftlab.hubs.press_fit import ROOM, Joint, Ring, strength
+from shaftlab.hubs.press_fit import ROOM, Joint, Ring
 from shaftlab.hubs.service import USUAL_EXPANSION, Service, expansion
 from shaftlab.reading.schema import Default
 from shaftlab.strength.din743.factors import technological_size_factors
@@ -167,7 +167,9 @@ def _checks(analysis: Analysis, mounted: _Mounted) -> Iterator[Check]:
                 "hub_yield",
                 limits.safety_hub or 1.0,
                 lambda k: (
-                    size * strength(ring.material) / max(stress(k, False), stress(k, True) / heat)
+                    size
+                    * ring.material.static_strength
+                    / max(stress(k, False), stress(k, True) / heat)
                 ),
             )
             return replace(made, fem=None) if stepped else made

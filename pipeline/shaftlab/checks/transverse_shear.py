@@ -23,7 +23,7 @@ def assess(analysis: Analysis) -> Chapter[None]:
     axial, bending, torsion = nominal_stresses(loads, diameter, bore)
     shear = np.abs(torsion) + transverse_shear(loads, diameter, bore)
     neutral = np.hypot(axial, math.sqrt(3) * shear).max(axis=0)
-    strength = shaft.material.yield_strength or shaft.material.ultimate_strength
+    strength = shaft.material.static_strength
     peak, surface = neutral.max(), combined_stress(axial, bending, torsion).max()
     if peak <= surface * (1 + 1e-6):
         return Chapter(None)

@@ -60,6 +60,16 @@ class Material:
         return self.density <= MASSLESS
 
     @property
+    def static_strength(self) -> float:
+        """Where it yields in tension or, if it is brittle, breaks."""
+        return self.yield_strength or self.ultimate_strength
+
+    @property
+    def crushing_strength(self) -> float:
+        """The same in compression."""
+        return self.yield_strength or self.compressive_strength or self.ultimate_strength
+
+    @property
     def shear_modulus(self) -> float:
         return self.elastic_modulus / (2 * (1 + self.poisson))
 

@@ -6,12 +6,13 @@ elements, and may be off by half its size.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
-from shaftlab.core.annulus import second_moment
+from shaftlab.core.annulus import area, second_moment
 from shaftlab.core.channels import as_stated
 from shaftlab.core.notches import Cavity, Notch
 from shaftlab.core.part import Part, segment_at
@@ -20,6 +21,8 @@ from shaftlab.core.shaft import Shaft
 from shaftlab.features.chart import chart_of
 from shaftlab.hand.beam import Compliance, compliance_of
 from shaftlab.hand.grid import Grid, changes_section
+
+_RIM_POINTS = 160  # and as many rings
 
 
 def softened(
@@ -51,7 +54,30 @@ def softened(
 def with_cavities(shaft: Shaft, grid: Grid, with_shear: bool) -> Compliance:
     """The beam less its flats, keyways and holes, each in its weakest plane."""
     plain = compliance_of(grid, shaft.material, with_shear)
-    return softened(shaft, grid, plain, shaft.part.of_kind(Cavity), None)
+    found = softened(shaft, grid, plain, shaft.part.of_kind(Cavity), None)
+    long, bending = [c for c in shaft.part.of_kind(Cavity) if c.runs_along], found.bending.copy()
+    for pair in combinations(long, 2):  # side by side, they take more than the sum of each alone
+        starts, ends = zip(*map(shaft.part.extent, pair), strict=True)
+        if (start := max(starts)) < (end := min(ends)):
+            inside, least = (
+                grid.intervals(start, end),
+                _least_inertia(long, pair[0], (start + end) / 2),
+            )
+            bending[inside] = np.maximum(
+                bending[inside], 1 / (shaft.material.elastic_modulus * least)
+            )
+    return replace(found, bending=bending)
+
+
+def _least_inertia(cavities: Sequence[Cavity], one: Cavity, x: float) -> float:
+    """The lesser principal second moment of the section at `x`, from points of equal area."""
+    shares = (np.arange(_RIM_POINTS) + 0.5) / _RIM_POINTS
+    r = np.sqrt(one.bore**2 + shares * (one.diameter**2 - one.bore**2))[:, None] / 2
+    across = (r * np.exp(2j * math.pi * shares)).ravel()
+    points = np.column_stack([np.full(len(across), x), across.real, across.imag])
+    left = points[np.min([cavity.distance(points) for cavity in cavities], axis=0) > 0, 1:]
+    share = area(one.diameter, one.bore) * len(left) / len(points)
+    return float(np.linalg.eigvalsh(np.cov(left.T, bias=True))[0] * share)
 
 
 def _own_section(part: Part, notch: Notch) -> float:

@@ -103,7 +103,3 @@ class Joint:
     def joining_temperature(self, interference: float, expansion: float) -> float:
         """What the hub is heated to, to slide on to a shaft at room temperature."""
         return ROOM + (interference / self.diameter + JOINING_CLEARANCE) / expansion
-
-
-def strength(material: Material) -> float:
-    return material.yield_strength or material.ultimate_strength

@@ -25,6 +25,7 @@ from shaftlab.reading.units import is_customary
 # Where US practice has another unit, a bare number is easily meant in that one.
 _TWO_SYSTEMS = ("mm", "N", "N·m", "MPa", "kW", "kg", "N/mm", "kg·m²", "°C")
 _LEAST_INCHES = 3  # lengths: one or two may be stock sizes in a metric case
+_MOST_HERTZ = 300  # that of a resonance test machine
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,15 @@ class Schema(BaseModel):
         return tuple(f"{', '.join(names)}: {cause}." for cause, names in fields.items())
 
     def doubts_on(self, typed: Mapping[str, Any]) -> tuple[str, ...]:
-        """Bare numbers where most lengths are in inches: was one forgotten?"""
+        """Bare numbers that may well be meant in another unit than the one they are read in."""
+        rates = (each for each in self._quantities(typed) if each.key == "frequency")
+        return self._bare_among_inches(typed) + tuple(
+            f"{each.label} is read as cycles a minute: write `Hz` or `1/min` after it."
+            for each in rates
+            if each.unit.typed_unit(each.given) == "" and each.unit.read(each.given) <= _MOST_HERTZ
+        )
+
+    def _bare_among_inches(self, typed: Mapping[str, Any]) -> tuple[str, ...]:
         values = [each for each in self._quantities(typed) if each.unit.symbol in _TWO_SYSTEMS]
         units = [(each, each.unit.typed_unit(each.given)) for each in values]
         lengths = [unit for each, unit in units if each.unit.symbol == "mm" and unit is not None]

@@ -95,7 +95,7 @@ def _completed(
     setting: Setting, stress: Elastic, found: Assessment, sheet: Sheet, remark: str = ""
 ) -> Assessed:
     material, remarks = setting.shaft.material, [remark.rstrip("."), found.reason.rstrip(".")]
-    limit = material.yield_strength or material.ultimate_strength
+    limit = material.static_strength
     is_elastic = None if stress.highest is None else stress.highest <= limit
     if is_elastic is False:
         text = (

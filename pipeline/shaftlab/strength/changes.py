@@ -90,7 +90,8 @@ def _leading_loads(shaft: Shaft, states: Floats) -> list[Floats]:
             shapes.setdefault((shape.round(6) + 0.0).tobytes(), shape)
     loads = list(shapes.values())
     pairs = combinations(loads[:_PAIRED], 2)
-    return loads + [first + sign * second for first, second in pairs for sign in (1, -1)]
+    loads += [first + sign * second for first, second in pairs for sign in (1, -1)]
+    return [load.round(9) for load in loads]  # so that rounding error does not break a tie
 
 
 def _unbalance_moment(shaft: Shaft, states: Floats) -> Floats:

@@ -55,8 +55,10 @@ def fem_cuts(shaft: Shaft, response: Response, notch: Notch | None, peak: Peak) 
     actions = [(s.at, s.width, response.reactions.get(s.name, none)) for s in shaft.holds()]
     actions += [(load.at, load.width, shaft.wrenches(load)) for load in shaft.loads]
     places = {start, at, end} if notch and notch.runs_along else {at}
-    edges = (centre + side * width / 2 for centre, width, _ in actions for side in (-1, 0, 1))
+    edges = [centre + side * width / 2 for centre, width, _ in actions for side in (-1, 0, 1)]
     places |= {x for x in edges if start <= x <= end}
+    if notch is None and peak.surface:
+        places |= _turning_points(peak.surface.points[:, 0], edges)
     slack = 1e-9 * part.length
     sides = [(x, x + side * slack) for x in sorted(places) for side in (-1, 1)]
     loads = np.array([_section_loads(actions, x) for _, x in sides])
@@ -68,14 +70,23 @@ def fem_cuts(shaft: Shaft, response: Response, notch: Notch | None, peak: Peak) 
         for channel, axis in np.ndindex(loads.shape[1:]):
             curve = response.second_order[channel, :, axis]
             loads[:, channel, axis] += np.interp([x for _, x in sides], response.x, curve)
-    section = peak_section(part, notch, at)
-    wrenches = shaft.channels.extremes @ loads
-    axial, bending, shear = np.abs(section.stresses(wrenches)).max(axis=2)
+    sections = [peak_section(part, notch, at if notch else x) for x, _ in sides]
+    each = zip(sections, shaft.channels.extremes @ loads, strict=True)
+    axial, bending, shear = np.abs([s.stresses(wrenches) for s, wrenches in each]).max(axis=2).T
     whole = combined_stress(axial, bending, shear)
     measures = (whole, *(each + 1e-3 * whole for each in (bending, shear, axial)))
     chosen = dict.fromkeys(int(measure.argmax()) for measure in measures)
-    chosen |= dict.fromkeys(range(len(sides) * (shaft.has_duty and len(places) > 1)))
-    return tuple(Cut(sides[i][0], section, loads[i], shaft.channels) for i in chosen)
+    if len(places) > 1 and (shaft.has_duty or notch is None):
+        # The two sides of a place without a load are one section.
+        chosen |= {i: None for i, (x, cut) in enumerate(sides) if x in edges or cut > x}
+    return tuple(Cut(sides[i][0], sections[i], loads[i], shaft.channels) for i in chosen)
+
+
+def _turning_points(surface: Floats, edges: list[float]) -> set[float]:
+    """The x of a plain surface's ends and beside each load: fatigue may be worst off its peak."""
+    x = np.unique(surface)
+    beside = np.searchsorted(x, edges, "right") - 1, np.searchsorted(x, edges)
+    return set(x[np.clip([0, len(x), *np.concatenate(beside)], 0, len(x) - 1)].tolist())
 
 
 def _section_loads(actions: list[tuple[float, float, Floats]], x: float) -> Floats:

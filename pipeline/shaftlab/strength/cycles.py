@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -156,13 +157,19 @@ def folded(signed: LoadCycles, channels: Channels, rotating: bool) -> LoadCycles
         rows = reverses[:, channel]
         own = signed.rows(rows)
         phase = np.arctan2(own.quadrature[:, [channel]], own.amplitude[:, [channel]])
-        zero = phase + np.arccos(-own.mean[:, [channel]] / size[rows][:, [channel]])
-        if (key := np.cos(zero).round(9).tobytes()) not in seen:  # a gear has several channels
+        zeros = phase + np.arccos(-own.mean[:, [channel]] / size[rows][:, [channel]]) * [
+            [[1]],
+            [[-1]],
+        ]
+        if (key := np.cos(zeros[0]).round(9).tobytes()) not in seen:  # a gear has several channels
             seen.add(key)
-            dip, *ends = (channels.folded(own.at(a)) for a in (zero, phase, phase + np.pi))
+            # Loads of another phase differ between the way down and the way up.
+            dips = [channels.folded(own.at(a)) for a in zeros[: 1 + own.quadrature.any()]]
+            ends = [channels.folded(own.at(a)) for a in (phase, phase + np.pi)]
+            share = own.times(1 / len(dips))
             halves += [
-                replace(own, mean=(end + dip) / 2, amplitude=(end - dip) / 2, quadrature=0 * dip)
-                for end in ends
+                replace(share, mean=(end + dip) / 2, amplitude=(end - dip) / 2, quadrature=0 * dip)
+                for dip, end in product(dips, ends)
             ]
     if rotating:
         dip = np.where(reverses, -high * low / np.where(size, size, 1), 0.0) * bending

@@ -62,7 +62,7 @@ def with_key_contact(
     sheet, notch = Sheet(), setting.shaft.part.notch(keyway)
     cut = fem_cuts(setting.shaft, response, notch, peak)[0]
     stress, material = elastic.fem_peak(setting, peak, cut, False, sheet), setting.shaft.material
-    limit = material.yield_strength or material.ultimate_strength
+    limit = material.static_strength
     result = replace(
         seat.result,
         **vars(stress),

@@ -70,7 +70,7 @@ def _yield_check(specimen: LoadedSpecimen, heaviest: Figures) -> Check:
     """A specimen that yields right through its surface bends, and the weight's stress is lost."""
     material, name = specimen.part.shaft.material, "nominal stress under the heaviest weight"
     limit, stress = (
-        material.yield_strength or material.ultimate_strength,
+        material.static_strength,
         heaviest["nominal_stress"],
     )
     question = "" if specimen.part.converged else NOT_CONVERGED

@@ -59,7 +59,7 @@ def thread_pressure(force: float, diameter: float, core_diameter: float, threads
 
 def tensile_limit(material: Material) -> float:
     """The yield strength, or the tensile strength of a brittle material."""
-    return material.yield_strength or material.ultimate_strength
+    return material.static_strength
 
 
 def compressive_limit(material: Material) -> float:

@@ -132,7 +132,7 @@ class CouplingCase(CaseBase):
         drive = {"name": "key", "torque": self.torque, "ratio": self.torque_ratio}
         drive |= {"at": length - key.length / 2, "width": key.length, "through_key": "keyway"}
         steel = build_material(key.material)
-        drive["key_yield_strength"] = f"{steel.yield_strength or steel.ultimate_strength!r} MPa"
+        drive["key_yield_strength"] = f"{steel.static_strength!r} MPa"
         shared = {"fatigue", "fem", "report_units"}
         data = self.model_dump(mode="json", include=shared, exclude_unset=True) | {
             "material": self.shaft.material.model_dump(mode="json", exclude_unset=True),

@@ -120,7 +120,8 @@ def envelope_of(bounds: Ellipse) -> Ellipse:
     states = np.concatenate([bounds.mean + bounds.major, bounds.mean - bounds.major])
 
     def farthest(origin: Floats | float) -> Floats:
-        return np.take_along_axis(states, von_mises(states - origin).argmax(0)[None, :, None], 0)
+        reach = von_mises(states - origin) + 1e-9 * states[..., :3].sum(-1)  # tension wins a tie
+        return np.take_along_axis(states, reach.argmax(0)[None, :, None], 0)
 
     high = farthest(0.0)
     low = farthest(high)

@@ -128,7 +128,7 @@ def static(setting: Setting, stress: float, terms: tuple[str, Inputs], sheet: Sh
     symbol, failure, source = "Sy", "yield", "Shigley eq. 7-15, 7-16"
     if material.brittle:
         symbol, failure, source = "Sut", "fracture", "modified Mohr; Shigley section 5-9"
-    strength = material.yield_strength or material.ultimate_strength
+    strength = material.static_strength
     inputs: Inputs = {symbol: (strength, "MPa"), "σmax": (stress, "MPa")}
     inputs |= {"p": (factor, "")} if factor else {}
     formula = f"n = {symbol} / {'(p σmax)' if factor else 'σmax'}"
