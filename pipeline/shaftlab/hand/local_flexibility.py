@@ -54,8 +54,8 @@ def softened(
 def with_cavities(shaft: Shaft, grid: Grid, with_shear: bool) -> Compliance:
     """The beam less its flats, keyways and holes, each in its weakest plane."""
     plain = compliance_of(grid, shaft.material, with_shear)
-    found = softened(shaft, grid, plain, shaft.part.of_kind(Cavity), None)
-    long, bending = [c for c in shaft.part.of_kind(Cavity) if c.runs_along], found.bending.copy()
+    found = softened(shaft, grid, plain, shaft.part.cavities, None)
+    long, bending = [c for c in shaft.part.cavities if c.runs_along], found.bending.copy()
     for pair in combinations(long, 2):  # side by side, they take more than the sum of each alone
         starts, ends = zip(*map(shaft.part.extent, pair), strict=True)
         if (start := max(starts)) < (end := min(ends)):
