@@ -55,6 +55,6 @@ def defer_unused_imports() -> None:
 
 
 def tune_for_one_notch() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other core is meshing
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other core has a process of its own
     defer_unused_imports()
     _defer_imports("numpy.random")

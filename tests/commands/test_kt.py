@@ -6,6 +6,7 @@ import pytest
 
 from shaftlab import kt
 from shaftlab.cli import main
+from shaftlab.fem import refinement
 
 
 def test_json_holds_both_routes(capsys):
@@ -71,3 +72,12 @@ def test_the_command_on_two_cores_agrees_with_the_library_and_loads_no_pydantic(
         forked = json.loads(done.stdout)["fem"][mode]
         assert forked["principal"] == pytest.approx(alone["principal"], rel=1e-6)
     assert "pydantic" not in done.stderr
+
+
+def test_a_mesh_that_is_made_beside_a_solve_is_the_one_that_is_made_alone(monkeypatch):
+    sizes = {"d": 20, "l": 12, "r": 0.6}
+    script = f"import json, shaftlab; print(json.dumps(shaftlab.kt('keyway', **{sizes})['fem']))"
+    beside = json.loads(subprocess.check_output([sys.executable, "-c", script]))["torsion"]
+    monkeypatch.setattr(refinement, "can_fork", lambda: False)
+    alone = kt("keyway", **sizes)["fem"]["torsion"]
+    assert beside["history"][-1] == pytest.approx(alone["history"][-1], rel=1e-6)

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from shaftlab.case.single_notch import single_notch
+from shaftlab.core.forking import Forked
 from shaftlab.core.regions import cutouts
 from shaftlab.errors import AnalysisError
 from shaftlab.fem.elements.elasticity import stiffness
 from shaftlab.fem.solvers import cholmod
 from shaftlab.fem.solvers.cholesky import Cholesky
 from shaftlab.fem.solvers.ordering import mesh_order
-from shaftlab.fem.spare_core import Forked
 from shaftlab.mesh.solid import mesh_region
 
 forking = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")

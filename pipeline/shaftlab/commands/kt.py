@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
             raise InputError(Problem(key, "it is given twice", "Keep one."))
         sizes[key] = value
 
-    from shaftlab.fem.spare_core import claiming_spare_core
+    from shaftlab.core.forking import claiming_spare_core
     from shaftlab.notch import kt  # --help need not wait for the solver
 
     with claiming_spare_core():

@@ -2,8 +2,6 @@
 
 import math
 import os
-import sys
-import threading
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -21,11 +19,6 @@ def cores_available() -> int:
         if len(quota) == 2:  # with no quota there is only the period
             limits.append(math.ceil(quota[0] / quota[1]))
     return min(*limits, _slurm_cores() or limits[0])
-
-
-def can_fork() -> bool:
-    """A fork keeps the imports, but is unsafe beside threads and beside macOS's libraries."""
-    return sys.platform == "linux" and threading.active_count() == 1
 
 
 def memory_available() -> float:

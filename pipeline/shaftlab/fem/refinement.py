@@ -1,20 +1,19 @@
 """The one loop that solves an FE model on ever finer meshes until its results have converged."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
+from shaftlab.core.forking import Forked, can_fork, has_spare_core
 from shaftlab.core.mesh import Mesh
 from shaftlab.core.results import MeshRecord
 from shaftlab.core.shaft import FemSettings
 from shaftlab.errors import AnalysisError
 from shaftlab.fem.job import Progress
 from shaftlab.fem.solvers.budget import check_size
-from shaftlab.fem.spare_core import Forked, has_spare_core
 from shaftlab.mesh.session import in_own_session
 
 Reading = TypeVar("Reading")
@@ -66,31 +65,28 @@ def refine(
     def making(level: int) -> Callable[[], Mesh]:
         return partial(in_own_session, partial(model.mesh, level))
 
-    with ThreadPoolExecutor(1) as mesher:
-        ahead: dict[int, Future[Mesh] | Forked[Mesh]] = {}
-        if least > 1 and has_spare_core():
-            ahead[1] = Forked(making(1))
-        for level in range(most):
-            try:
-                if records:
-                    check_size(records[-1].unknowns, settings, _next_growth(records))
-                mesh = ahead.pop(level).result() if level in ahead else making(level)()
-                check_size(mesh.unknowns, settings)
-            except AnalysisError as error:
-                if level < least:
-                    cause = f"The {model.name} model cannot be solved: {error}."
-                    raise AnalysisError(cause) from error
-                return Refinement(readings, records, False, str(error))
-            # A mesh that is sure to be needed is made while this one is solved.
-            sure = level + 1 < least and _LEAST_GROWTH * mesh.unknowns <= settings.max_unknowns
-            if sure and level + 1 not in ahead:
-                ahead[level + 1] = mesher.submit(making(level + 1))
-            progress(f"{model.name}: mesh {level + 1}, {mesh.unknowns:,} unknowns")
-            size = _finest(mesh)
-            records += (MeshRecord(model.name, level, len(mesh.cells), mesh.unknowns, size),)
-            readings += (model.solve(mesh, readings),)
-            if len(readings) >= least and model.converged(readings):
-                return Refinement(readings, records, True)
+    ahead = {1: Forked(making(1))} if least > 1 and has_spare_core() else {}
+    for level in range(most):
+        try:
+            if records:
+                check_size(records[-1].unknowns, settings, _next_growth(records))
+            mesh = ahead.pop(level).result() if level in ahead else making(level)()
+            check_size(mesh.unknowns, settings)
+        except AnalysisError as error:
+            if level < least:
+                cause = f"The {model.name} model cannot be solved: {error}."
+                raise AnalysisError(cause) from error
+            return Refinement(readings, records, False, str(error))
+        # A solid's mesh that is sure to be needed is made while this one is solved.
+        sure = level + 1 < least and _LEAST_GROWTH * mesh.unknowns <= settings.max_unknowns
+        if sure and mesh.dimension == 3 and level + 1 not in ahead and can_fork():
+            ahead[level + 1] = Forked(making(level + 1))
+        progress(f"{model.name}: mesh {level + 1}, {mesh.unknowns:,} unknowns")
+        size = _finest(mesh)
+        records += (MeshRecord(model.name, level, len(mesh.cells), mesh.unknowns, size),)
+        readings += (model.solve(mesh, readings),)
+        if len(readings) >= least and model.converged(readings):
+            return Refinement(readings, records, True)
     return Refinement(readings, records, False)
 
 

@@ -10,6 +10,8 @@ from shaftlab.core.mesh import Mesh, flipped
 from shaftlab.errors import AnalysisError
 
 _GMSH_TYPES = {1: (8, 3), 2: (9, 6), 3: (11, 10)}  # dimension: element type, nodes
+_TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+_BITS = 16  # of each coordinate
 
 
 def extract_mesh(dimension: int, classify: Callable[[Floats], int]) -> Mesh:
@@ -20,13 +22,15 @@ def extract_mesh(dimension: int, classify: Callable[[Floats], int]) -> Mesh:
         raise AnalysisError("gmsh made no elements")
     # Construction points, such as the centres of arcs, belong to no cell.
     used = np.flatnonzero(np.bincount(cell_tags.ravel()))
-    index = np.full(int(tags.max()) + 1, -1)
-    index[used] = np.arange(len(used))
-    by_tag = np.zeros((len(index), 3))
+    by_tag = np.zeros((int(tags.max()) + 1, 3))
     by_tag[tags] = coordinates.reshape(-1, 3)
+    if dimension == 3:
+        used = used[_neighbours_together(by_tag[used])]
+    index = np.full(len(by_tag), -1)
+    index[used] = np.arange(len(used))
     points, cells = by_tag[used, :dimension], index[cell_tags]
     if dimension == 3:
-        cells = cells[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]
+        cells = cells[np.argsort(cells.min(axis=1), kind="stable")][:, _TO_VTK]
     facets, groups, patches = [], [], []
     boundary = gmsh.model.getBoundary(gmsh.model.getEntities(dimension), oriented=False)
     for _, patch in boundary:
@@ -37,6 +41,14 @@ def extract_mesh(dimension: int, classify: Callable[[Floats], int]) -> Mesh:
             groups.append(np.full(len(nodes), classify(sample)))
             patches.append(np.full(len(nodes), abs(patch)))
     return Mesh(points, cells, *(np.concatenate(parts) for parts in (facets, groups, patches)))
+
+
+def _neighbours_together(points: Floats) -> Ints:
+    """Morton's order. With gmsh's, assembly and iteration spend half their time on cache misses."""
+    shares = (points - points.min(axis=0)) / np.ptp(points, axis=0).max()
+    steps = (shares * (2**_BITS - 1)).astype(np.int64)
+    keys = sum(((steps >> bit) & 1) @ np.array([4, 2, 1]) << 3 * bit for bit in range(_BITS))
+    return np.argsort(keys, kind="stable")
 
 
 def _elements(dimension: int, entity: int) -> Ints:

@@ -1,8 +1,8 @@
 """CHOLMOD's supernodal Cholesky factor, from the library that CVXOPT ships.
 
-CVXOPT's own wrapper copies each matrix entry by entry, solves for one load at a time and stops
-gmsh's thread meanwhile. So the C functions are called directly (CHOLMOD User Guide, "Core" and
-"Cholesky" modules). A build that hides them is used through the wrapper, with the same results.
+CVXOPT's own wrapper copies each matrix entry by entry and solves for one load at a time, which
+takes up to three times as long. So the C functions of `cholmod.h` are called directly. A build that
+hides them is used through the wrapper, with the same results.
 """
 
 import ctypes

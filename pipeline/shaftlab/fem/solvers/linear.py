@@ -7,13 +7,13 @@ from scipy import sparse
 
 from shaftlab.core.arrays import Flags, Floats
 from shaftlab.core.capacity import memory_available
+from shaftlab.core.forking import Forked, has_spare_core
 from shaftlab.core.mesh import Mesh
 from shaftlab.errors import AnalysisError
 from shaftlab.fem.solvers.budget import factor_memory
 from shaftlab.fem.solvers.cholesky import Cholesky
 from shaftlab.fem.solvers.ordering import mesh_order
 from shaftlab.fem.solvers.two_level import solve_two_level, stretched_nodes
-from shaftlab.fem.spare_core import Forked, has_spare_core
 
 
 class StaticSolver:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from shaftlab.core.capacity import can_fork
+from shaftlab.core.forking import can_fork
 from shaftlab.core.results import MeshField, Peak
 from shaftlab.core.shaft import Shaft
 from shaftlab.core.stress import peak_von_mises

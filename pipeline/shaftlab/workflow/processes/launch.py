@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from shaftlab.core.capacity import can_fork
+from shaftlab.core.forking import can_fork
 from shaftlab.workflow.layout import RULES, SCRATCH, Plan
 from shaftlab.workflow.processes.orphans import kill_tree, ownership
 

@@ -1,8 +1,6 @@
 """Ends a run's processes when the command that started them has been killed."""
 
-import ctypes
 import os
-import signal
 import socket
 import threading
 import time
@@ -13,7 +11,6 @@ import psutil
 
 OWNER = "SHAFTLAB_OWNER"
 _PAUSE = 0.2  # seconds between looks
-_PR_SET_PDEATHSIG = 1  # from linux/prctl.h
 
 
 def ownership() -> dict[str, str]:
@@ -25,13 +22,6 @@ def end_with_owner() -> None:
     """A job on another machine cannot see its owner, and runs on. Its writes are harmless."""
     end_if_orphaned()
     threading.Thread(target=_watch, daemon=True).start()
-
-
-def end_with_parent(parent: int) -> None:
-    """For a forked process, which must stay free of threads so that it can fork too. Linux only."""
-    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-    if os.getppid() != parent:
-        os._exit(1)
 
 
 def end_if_orphaned() -> None:

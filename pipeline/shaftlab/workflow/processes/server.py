@@ -20,10 +20,10 @@ from pathlib import Path
 
 import psutil
 
+from shaftlab.core.forking import end_with_parent
 from shaftlab.startup import defer_unused_imports
 from shaftlab.workflow.layout import log_file
 from shaftlab.workflow.processes import client, step
-from shaftlab.workflow.processes.orphans import end_with_parent
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any, Self, TypeVar
 
-from shaftlab.core.capacity import can_fork
+from shaftlab.core.forking import can_fork, end_with_parent
 from shaftlab.errors import AnalysisError
-from shaftlab.workflow.processes.orphans import end_with_owner, end_with_parent
+from shaftlab.workflow.processes.orphans import end_with_owner
 from shaftlab.workflow.processes.step import cause_of
 
 _Result = TypeVar("_Result")

@@ -1,27 +1,44 @@
-"""Work on a second core, for a command that has the machine to itself.
+"""Work in a copy of this process.
 
-It takes a process: gmsh has one session in each, and CHOLMOD's BLAS may not be safe in threads.
+Threads would not do. gmsh has one session in a process, and shares the C library's random numbers
+with METIS, so a mesh that is made beside a solve would differ from run to run.
 """
 
+import ctypes
 import os
 import pickle
 import signal
+import sys
+import threading
 import weakref
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import IO, Generic, TypeVar
 
-from shaftlab.core.capacity import can_fork, cores_available
+from shaftlab.core.capacity import cores_available
 from shaftlab.errors import AnalysisError
 
 _Result = TypeVar("_Result")
 _claimed = ContextVar("claimed", default=False)
+_PR_SET_PDEATHSIG = 1  # from linux/prctl.h
+
+
+def can_fork() -> bool:
+    """A fork keeps the imports, but is unsafe beside threads and beside macOS's libraries."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
+def end_with_parent(parent: int) -> None:
+    """For a forked process, which must stay free of threads so that it can fork too. Linux only."""
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    if os.getppid() != parent:
+        os._exit(1)
 
 
 @contextmanager
 def claiming_spare_core() -> Iterator[None]:
-    """Not for a workflow's job, which is given one core, nor for a caller's own process."""
+    """For a command that has the machine to itself; a workflow's job shares it."""
     token = _claimed.set(cores_available() > 1)
     try:
         yield
@@ -37,9 +54,10 @@ class Forked(Generic[_Result]):
     """A call that starts at once in a copy of this process, and is stopped if it is dropped."""
 
     def __init__(self, work: Callable[[], _Result]) -> None:
-        reading, writing = os.pipe()
+        parent, (reading, writing) = os.getpid(), os.pipe()
         if (child := os.fork()) == 0:
             try:
+                end_with_parent(parent)
                 os.close(reading)
                 _answer(work, writing)
             finally:
@@ -72,6 +90,7 @@ def _answer(work: Callable[[], object], pipe: int) -> None:
 
 
 def _end(child: int, pipe: IO[bytes]) -> None:
-    os.kill(child, signal.SIGKILL)
-    os.waitpid(child, 0)
+    with suppress(ProcessLookupError, ChildProcessError):  # a caller may reap all children
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
     pipe.close()
