@@ -5,34 +5,51 @@ A crash or a hang is counted and ends nothing else. A peak that does not converg
 
 import argparse
 import multiprocessing
+import os
 import sys
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
+from shaftlab.case.build import build_shaft  # noqa: E402
 from shaftlab.errors import AnalysisError  # noqa: E402
 from shaftlab.fem.problem import unit_problem  # noqa: E402
 from shaftlab.fem.results.peaks import respond  # noqa: E402
 from shaftlab.fem.solve import solve  # noqa: E402
+from shaftlab.hand.analyse import analyse_shaft  # noqa: E402
+from shaftlab.startup import tune_memory  # noqa: E402
+from shaftlab.summary.shaft import shaft_summary  # noqa: E402
 from support.checked_meshes import CheckedMeshes  # noqa: E402
-from support.random_cases import random_built_shaft  # noqa: E402
+from support.random_cases import random_built_case  # noqa: E402
 from support.random_shafts import random_shaft  # noqa: E402
 
 ENDINGS = {0: "converged", 10: "unconverged, and said so", 11: "refused", None: "hung"}
+PRELOADED = [
+    "shaftlab.api",
+    "shaftlab.summary.shaft",
+    "shaftlab.fem.models.shaft",
+    "shaftlab.fem.models.teeth",
+    "shaftlab.fem.results.peaks",
+]
 
 
 def analyse(seed: int, every: int) -> None:
-    """Even seeds stretch the sizes; odd ones have the features of real shafts."""
+    """Even seeds stretch the sizes; odd ones have the features of real shafts, and a verdict."""
+    tune_memory()
     with_cavity = seed // 2 % every == 0
-    shaft = (random_built_shaft if seed % 2 else random_shaft)(seed, with_cavity)
+    case = random_built_case(seed, with_cavity) if seed % 2 else None
+    shaft = build_shaft(case) if case else random_shaft(seed, with_cavity)
     try:
         result = respond(shaft, solve(unit_problem(shaft), CheckedMeshes(shaft.part)))
     except AnalysisError as error:
         print(f"seed {seed}: {error}", flush=True)
         sys.exit(11)
+    if case:
+        shaft_summary(case, shaft, analyse_shaft(shaft), result, details=False)
     peaks = result.notches | result.sections
     for peak in peaks.values():
         assert peak.status != "converged" or peak.error <= peak.tolerance
@@ -53,7 +70,7 @@ def main() -> int:
     args, began = parser.parse_args(), time.perf_counter()
     first = int(time.time()) if args.first is None else args.first
     print(f"from seed {first}", flush=True)
-    multiprocessing.set_forkserver_preload(["shaftlab.fem.models.shaft"])
+    multiprocessing.set_forkserver_preload(PRELOADED)
 
     def isolated(seed: int) -> tuple[float, int, str] | None:
         start = time.perf_counter()
@@ -66,6 +83,8 @@ def main() -> int:
         if (ending := ENDINGS.get(process.exitcode, "crashed")) in ("hung", "crashed"):
             print(f"seed {seed}: {ending}", flush=True)
             process.kill()
+        if (seed - first) % 100 == 99:
+            print(f"{seed - first + 1} begun in {time.perf_counter() - began:.0f} s", flush=True)
         return time.perf_counter() - start, seed, ending
 
     with ThreadPoolExecutor(args.cores) as pool:

@@ -3,14 +3,13 @@
 import numpy as np
 
 import shaftlab
-from shaftlab.case.build import build_shaft
 
 
-def random_built_shaft(seed, with_cavity=False):
+def random_built_case(seed, with_cavity=False):
     rng = np.random.default_rng(seed)
     while True:
         try:
-            return build_shaft(shaftlab.load(_case(rng, with_cavity)))
+            return shaftlab.load(_case(rng, with_cavity))
         except shaftlab.InputError:
             continue
 
