@@ -58,3 +58,16 @@ def test_it_imports_no_heavy_library():
     )
     modules = set(done.stderr.split())
     assert "shaftlab.summary.shaft" in modules and not modules & HEAVY
+
+
+def test_a_governing_seat_is_named_as_one(tmp_path, capsys):
+    (path := tmp_path / "seat.yaml").write_text(
+        "material: C45\n"
+        "segments: [{length: 200, diameter: 40}]\n"
+        "supports: [{at: 0}, {at: 200}]\n"
+        "loads:\n- {name: wheel, at: 100, fy: 9000,\n"
+        "   hub: {length: 40, outer_diameter: 80, fit: H7/s6}}\n"
+        "speed: 500\n"
+    )
+    main(["check", str(path)])
+    assert "Governing notch: segment1 (under the hub of wheel)." in capsys.readouterr().out

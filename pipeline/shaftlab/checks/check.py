@@ -38,6 +38,7 @@ class Check:
     waived: bool = False
     not_applicable: str = ""
     worst_utilisation: float | None = None
+    hub: str = ""  # the load under whose hub it is made
 
     @property
     def route(self) -> str | None:

@@ -39,7 +39,7 @@ def _checks(analysis: Analysis, load: Load, hub: Hub) -> list[Check]:
         why = "It is cut from the shaft, so nothing frets."
         return [not_applicable("safety_fatigue", why, f"fatigue safety {where}", place)]
     rated = rated_checks(analysis, analysis.seats[load.name], where, place)
-    checks = [check for check in rated if check.kind != "safety_yield"]
+    checks = [replace(check, hub=load.name) for check in rated if check.kind != "safety_yield"]
     return [_if_pressed(c, load.name) for c in checks] if hub.fixing == "unstated" else checks
 
 

@@ -64,15 +64,15 @@ def _defaults(case: ShaftCase) -> list[Default]:
     ]
 
 
-def governing_place(checks: Sequence[Check]) -> str | None:
-    """The notch or plain section nearest to failure; one with no value comes after a failure."""
+def governing_strength(checks: Sequence[Check]) -> Check | None:
+    """The check of strength nearest to failure; one with no value comes after a failure."""
     kinds = ("safety_yield", "safety_fatigue")
     rated = [check for check in checks if check.kind in kinds and not check.not_applicable]
 
     def rank(check: Check) -> tuple[bool, bool, float]:
         return check.outcome == "fail", check.value is None, check.utilisation or 0
 
-    return max(rated, key=rank).place if rated else None
+    return max(rated, key=rank, default=None)
 
 
 def design_life_matters(place: PlaceResult) -> bool:

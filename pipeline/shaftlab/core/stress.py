@@ -48,13 +48,13 @@ def turning_von_mises(terms: Floats) -> Floats:
     )
     # In the first quadrant from the major axis the squared stress has a single maximum.
     along, across, twice = np.abs(once.real), np.abs(once.imag), np.hypot(difference, cross)
-    angle, step = np.full_like(twice, np.pi / 4), np.pi / 8
-    for _ in range(20):
-        cos, sin = np.cos(angle), np.sin(angle)
-        angle += step * np.sign(across * cos - along * sin - 4 * twice * sin * cos)
-        step /= 2
+    # Its slope is a quartic in t = tan(φ / 2), which is bisected: sines would take far longer.
+    linear, cubic, t = 2 * along + 8 * twice, 2 * along - 8 * twice, np.full_like(twice, 0.5)
+    for halvings in range(2, 23):
+        t += np.copysign(0.5**halvings, across - t * (linear + t * t * (cubic + t * across)))
+    cos, sin = (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
     constant = mises_product(steady, steady) + mises_product(sine, sine) + difference
-    varying = along * np.cos(angle) + across * np.sin(angle) + twice * np.cos(2 * angle)
+    varying = along * cos + across * sin + twice * (cos * cos - sin * sin)
     return np.asarray(np.sqrt(np.maximum(constant + varying, 0)))
 
 

@@ -1,5 +1,6 @@
 """The verdict and the governing notch in words."""
 
+from shaftlab.checks.strength import governing_strength
 from shaftlab.report.units import Units
 from shaftlab.strength.results import PlaceResult
 from shaftlab.summary.results import ShaftSummary, Summary
@@ -26,6 +27,9 @@ def governing_text(summary: Summary) -> str:
     name = summary.verdict.governing_notch
     if not (place := place_of(summary, name)):
         return name or ""
+    weakest = governing_strength(summary.checks)
+    if place.kind == "plain" and weakest and weakest.hub:
+        return f"{name} (under the hub of {weakest.hub})"
     kind = "plain surface" if place.kind == "plain" else place.kind
     return f"{name} ({kind} at x = {Units(summary.report_units).text(place.at, 'mm')})"
 

@@ -7,7 +7,7 @@ from shaftlab.case.shaft import ShaftCase
 from shaftlab.checks import strength
 from shaftlab.checks.check import Check, not_applicable
 from shaftlab.checks.stability import stability
-from shaftlab.checks.strength import governing_place
+from shaftlab.checks.strength import governing_strength
 from shaftlab.checks.topic import Analysis, Chapter
 from shaftlab.checks.topics import KINDS, TOPICS
 from shaftlab.checks.unknowns import Scenario, bounded
@@ -56,7 +56,7 @@ def judgement(analysis: Analysis) -> Judgement:
     checks += [not_applicable(kind, why) for kind, why in KINDS.items() if kind not in made]
     verdict = judge(
         checks,
-        governing_place(checks),
+        weakest.place if (weakest := governing_strength(checks)) else None,
         [text for chapter in chapters for text in chapter.not_checked],
         [text for chapter in chapters for text in chapter.provisos],
     )

@@ -142,5 +142,5 @@ def _inside_circle(axes: Floats) -> Floats:
     """
     (a, b), (c, d) = (axis @ _SHEAR_FORMS for axis in axes)
     first, second = a**2 + b**2, c**2 + d**2
-    minor = (first + second - np.hypot(first - second, 2 * (a * c + b * d))) / 2
+    minor = (first + second - np.sqrt((first - second) ** 2 + 4 * (a * c + b * d) ** 2)) / 2
     return np.asarray(7.5 * minor @ _PLANE_WEIGHTS)
