@@ -135,6 +135,9 @@ def _cutout(part: Part, name: str, cavities: tuple[Cavity, ...]) -> Region:
     # A cut face keeps clear of notches and joints, so that its plain tractions fit.
     obstacles = [(*part.extent(notch), notch.diameter / 4) for notch in part.round_notches]
     obstacles += [(x, x, teeth.diameter / 4) for teeth in part.teeth for x in part.extent(teeth)]
+    notches = {notch.name for notch in part.round_notches}
+    run_outs = (e for e in part.outer + part.inner if e.control and e.notch not in notches)
+    obstacles += [(e.start[0], e.end[0], min(e.start[1], e.end[1]) / 2) for e in run_outs]
     obstacles += [(s.start, s.start, s.diameter / 4) for s in part.segments]
     obstacles.append((part.length, part.length, part.segments[-1].end_diameter / 4))
     for left, right, margin in sorted(obstacles, key=lambda o: o[0] - o[2]):
