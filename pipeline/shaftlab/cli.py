@@ -52,6 +52,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         cause = system_cause(error) if isinstance(error, OSError) else error
         print(f"shaftlab: {cause}", file=sys.stderr)
         return BROKEN
+    except MemoryError:
+        print("shaftlab: the machine ran out of memory", file=sys.stderr)
+        return BROKEN
     except KeyboardInterrupt:
         print("\nshaftlab: interrupted", file=sys.stderr)
         return INTERRUPTED

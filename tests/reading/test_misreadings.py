@@ -1,5 +1,6 @@
 """Files that look like one thing and are another: each is read rightly, or refused."""
 
+import os
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +9,9 @@ import pytest
 import shaftlab
 from shaftlab.case.history import HistorySpec, read_history
 from shaftlab.reading.measure import Unit
+from shaftlab.reading.tables.file import TableFile
 from shaftlab.reading.tables.header import make_column
+from shaftlab.reading.tables.record import read_record
 from shaftlab.sn_data.curve import fitted_curve
 from shaftlab.sn_data.schema import FittedCurveSpec
 
@@ -62,6 +65,16 @@ def test_a_bare_frequency_that_may_be_in_hertz_qualifies_the_pass(rate, doubted)
 def test_sizes_in_inches_beside_stresses_in_mpa_raise_no_doubt(name):
     specimens = Path(__file__).parents[2] / "geometry" / "specimens"
     assert shaftlab.load(specimens / f"{name}.yaml").reading_doubts == ()
+
+
+def test_a_record_that_is_replaced_with_its_date_kept_is_read_again(saved):
+    path, peaks = saved("factor", [(1,), (-1,), (2,), (-1,)]), []
+    for text in (path.read_text(), path.read_text().replace("2", "9")):
+        (fresh := path.with_suffix(".new")).write_text(text)
+        os.utime(fresh, (1.7e9, 1.7e9))
+        fresh.replace(path)
+        peaks.append(read_record(TableFile(data=path)).signals[0].values.max())
+    assert peaks == [2, 9]
 
 
 def test_two_sizes_are_no_fraction():

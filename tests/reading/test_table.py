@@ -157,6 +157,7 @@ def test_damaged_cell_is_never_skipped(read, line, cell, lead):
         ("time;load\n0;1,5\n1;2.5\n", 3, "decimal mark"),
         ("time,load\n0,900\n1,1,200\n", 3, "more cells"),
         ('time,load,note\n0,1,"open\n1,2,\n2,3,\n', 2, "never closed"),
+        ('time,load,note\n0,1,"\n1,900,"\n2,3,\n', 2, "look like rows"),
         ("", None, "empty"),
         ("time,load\n", None, "no rows of numbers"),
         (b"\xd0\xcf\x11\xe0 old", None, ".xls"),

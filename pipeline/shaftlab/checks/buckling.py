@@ -1,8 +1,12 @@
 """Buckling of the stepped shaft as a column on its supports, by Euler and by Johnson."""
 
+import math
+
 import numpy as np
 
 from shaftlab.checks.check import Check
+from shaftlab.checks.stability import Stability
+from shaftlab.checks.stiffness import stiffness_limits
 from shaftlab.checks.strength import required_safety
 from shaftlab.checks.topic import Analysis, Chapter
 from shaftlab.checks.unknowns import Unknown
@@ -15,6 +19,8 @@ KINDS = {"buckling": "Nothing is in compression."}
 # 2.5 % of yield: the part is no column, and the yield check speaks for it.
 _STOCKY = 10.0
 _AMPLIFIED = 0.05  # of the buckling load: from here the added bending is worth a warning
+_CUT_KT = 3.0  # about that of a flat or keyway in bending
+_FELT, _FELT_BOW = 0.02, 0.1  # of the strength, and of a limit on deflection
 _SOURCE = "Shigley, 9th ed., secs. 4-12 and 4-13 (recalled)"
 
 
@@ -55,8 +61,40 @@ def assess(analysis: Analysis) -> Chapter[None]:
     group = StepGroup("Buckling", tuple(steps))
     unknowns = _overload(found.usage, case.fatigue.peak_factor or 1.0)
     return Chapter(
-        None, [check], [group], warnings=warnings, not_checked=unchecked, unknowns=unknowns
+        None,
+        [check, *_off_centre(analysis, found)],
+        [group],
+        warnings=warnings,
+        not_checked=unchecked,
+        unknowns=unknowns,
     )
+
+
+def _off_centre(analysis: Analysis, found: Stability) -> list[Check]:
+    """Only the solid bows under a thrust beside a flat or keyway, and only if it stands still."""
+    shaft, column = analysis.shaft, found.column
+    by_fem = analysis.fem and analysis.case.limits.decide_by != "analytical"
+    if (by_fem and not shaft.rotating) or found.usage >= 1:
+        return []
+    bow, material = column.off_centre_bow(found.compression, found.usage), shaft.material
+    per_moment = material.elastic_modulus * column.compliance.bending * column.grid.diameter / 2
+    stress = _CUT_KT * bow * float((found.compression[:, None] * per_moment).max())
+    allowed = [e.allowed for e in stiffness_limits(analysis.case) if e.kind == "deflection"]
+    if stress < _FELT * material.static_strength and bow < _FELT_BOW * min(
+        allowed, default=math.inf
+    ):
+        return []
+    remedy = "Judge it with `speed: 0`, and waive this." if shaft.rotating else "Let FEM decide."
+    question = sentence(
+        "The thrust passes beside the centre of a flat's or keyway's section. That bows the shaft "
+        "by about {:.2g} and may add {:.0f}, which no figure here holds. {}",
+        Quantity(bow, "mm"),
+        Quantity(stress, "MPa"),
+        remedy if analysis.fem or shaft.rotating else "`shaftlab run` includes it.",
+    )
+    return [
+        Check("off-centre thrust", "buckling", "shaft", "min", None, None, open_question=question)
+    ]
 
 
 def _overload(usage: float, factor: float) -> list[Unknown]:

@@ -36,6 +36,11 @@ class Stability:
         """Past the buckling load there is no equilibrium, so the stresses stay first-order."""
         return _NEGLIGIBLE < self.usage < 1
 
+    @property
+    def openings(self) -> dict[str, float]:
+        """The angle of each flat and keyway."""
+        return {c.name: c.angle for c in self.shaft.part.cavities if c.runs_along}
+
     def response(self, first: Response) -> Response:
         if not self.bows:
             return first
@@ -64,11 +69,11 @@ class Stability:
             return first
         response = self.response(first.response)
 
-        def raised(peak: Peak) -> Peak:
+        def raised(name: str, peak: Peak) -> Peak:
             if peak.surface is None:
                 return peak
             kt = peak.factors["bending"].von_mises if peak.factors else 1.0
-            surface = self.stress(peak.surface, response, kt)
+            surface = self.stress(peak.surface, response, kt, self.openings.get(name))
             measure = peak_von_mises(surface)
             x, y, z = surface.points[measure.argmax()].tolist()
             return replace(
@@ -76,7 +81,7 @@ class Stability:
             )
 
         def every(peaks: dict[str, Peak]) -> dict[str, Peak]:
-            return {name: raised(peak) for name, peak in peaks.items()}
+            return {name: raised(name, peak) for name, peak in peaks.items()}
 
         return replace(
             first,
@@ -86,10 +91,13 @@ class Stability:
             key_pressure=every(first.key_pressure),
         )
 
-    def stress(self, first: SurfaceStress, second: Response, kt: float = 1.0) -> SurfaceStress:
+    def stress(
+        self, first: SurfaceStress, second: Response, kt: float = 1.0, opening: float | None = None
+    ) -> SurfaceStress:
         """Each channel's field grows as its moment does at that x, which keeps the notch's shape.
 
-        A moment in another plane, or where there was none, is added as Kt M / W.
+        A moment in another plane, or where there was none, is added as Kt M / W. That is the
+        stress of the outer fibre, so points in a hole or an `opening` are taken out to it.
         """
         if second.second_order is None:
             return first
@@ -104,9 +112,12 @@ class Stability:
         growth = (added * before).sum(axis=1) / np.where(size > 0, size, 1.0)
         my, mz = np.moveaxis(added - growth[:, None] * before, 1, 0)
         outer, inner = self.shaft.part.radii(x)
-        per_moment = (
-            kt / second_moment(2 * outer, 2 * inner) * outer / np.maximum(outer, np.hypot(y, z))
-        )
+        per_moment = kt / second_moment(2 * outer, 2 * inner)
+        if opening is not None:
+            below = outer - y * np.cos(opening) - z * np.sin(opening)
+            y, z = y + below * np.cos(opening), z + below * np.sin(opening)
+        else:
+            per_moment *= outer / np.maximum(np.hypot(y, z), 1e-9 if kt > 1 else outer)
         stress = first.stress * (1 + growth)[:, None, :, None]
         stress[:, int(self.shaft.rotating), :, 0] += per_moment * (my * z - mz * y)
         stress[:, 2, :, 0] += self.shaft.rotating * per_moment * (my * y + mz * z)

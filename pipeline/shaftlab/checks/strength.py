@@ -170,7 +170,7 @@ def _open_question(analysis: Analysis, name: str) -> str:
     if peak_status(place) == "singular" or (notch and notch.radius == 0 and not by_hand):
         return "A sharp corner has no finite stress: give it the radius that the tool leaves."
     if any(found.peak and found.peak.status == "unconverged" for found in place.solved):
-        return "Its FE peak did not converge: raise `fem.max_unknowns` or `fem.tolerance`."
+        return "Its FE peak did not converge: raise `fem.tolerance`, or the limit that stopped it."
     no_life = not by_hand and (not place.fem or place.fem.life_status == "not-quoted")
     if no_life and not _lacks_fatigue_data(place):
         shape = chart_of(notch).uncharted() if notch else ""

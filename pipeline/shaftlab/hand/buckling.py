@@ -14,7 +14,7 @@ from shaftlab.core.results import Response
 from shaftlab.core.shaft import Shaft
 from shaftlab.hand.beam import Compliance
 from shaftlab.hand.grid import Grid, at_knots, build_grid
-from shaftlab.hand.local_flexibility import with_cavities
+from shaftlab.hand.local_flexibility import eccentricity, with_cavities
 from shaftlab.hand.members import PlaneLoads, bend, bending_influence
 
 # For each plane: the axes of force and couple, and the sign that makes a rotation a slope.
@@ -83,6 +83,18 @@ class Column:
             loads[..., couple] = sign * bent.moment
             motion[..., force], motion[..., couple] = bent.deflection, sign * bent.rotation
         return Added(grid, loads, motion)
+
+    def off_centre_bow(self, compression: Floats, usage: float) -> float:
+        """About how far a thrust bends it by passing beside the centroid of a cut section.
+
+        The first-order bow under the moment P e, times 1 / (1 − P/Pe).
+        """
+        moment = (compression[:, None] * eccentricity(self.shaft.part, self.grid))[None]
+        if not moment.any():
+            return 0.0
+        loads, stiffness = PlaneLoads(0 * moment, moment, np.zeros((1, 2))), self.compliance
+        bent = bend(self.grid, self.shaft.supports, loads, stiffness.bending, stiffness.shear)
+        return float(np.abs(bent.deflection).max() / (1 - usage))
 
     def _levers(self, compression: Floats) -> Floats:
         """P h at each knot: half of that of the piece on either side."""

@@ -8,11 +8,12 @@ elements, and may be off by half its size.
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
 from shaftlab.core.annulus import area, second_moment
+from shaftlab.core.arrays import Floats
 from shaftlab.core.channels import as_stated
 from shaftlab.core.notches import Cavity, Notch
 from shaftlab.core.part import Part, segment_at
@@ -69,15 +70,32 @@ def with_cavities(shaft: Shaft, grid: Grid, with_shear: bool) -> Compliance:
     return replace(found, bending=bending)
 
 
+def eccentricity(part: Part, grid: Grid) -> Floats:
+    """How far flats and keyways move the section's centroid from the axis, on the grid."""
+    long, found = [c for c in part.cavities if c.runs_along], np.zeros_like(grid.x)
+    ends = sorted({x for cavity in long for x in part.extent(cavity)})
+    for start, end in pairwise(ends):
+        middle = (start + end) / 2
+        if here := [c for c in long if abs(middle - c.at) < c.length / 2]:
+            centroid = _section_points(here, here[0], middle).mean(axis=0)
+            found[grid.intervals(start, end)] = np.linalg.norm(centroid)
+    return found
+
+
 def _least_inertia(cavities: Sequence[Cavity], one: Cavity, x: float) -> float:
-    """The lesser principal second moment of the section at `x`, from points of equal area."""
+    """The lesser principal second moment of the section at `x`."""
+    left = _section_points(cavities, one, x)
+    share = area(one.diameter, one.bore) * len(left) / _RIM_POINTS**2
+    return float(np.linalg.eigvalsh(np.cov(left.T, bias=True))[0] * share)
+
+
+def _section_points(cavities: Sequence[Cavity], one: Cavity, x: float) -> Floats:
+    """(y, z) of what they leave of the section that `one` is cut in; each has an equal area."""
     shares = (np.arange(_RIM_POINTS) + 0.5) / _RIM_POINTS
     r = np.sqrt(one.bore**2 + shares * (one.diameter**2 - one.bore**2))[:, None] / 2
     across = (r * np.exp(2j * math.pi * shares)).ravel()
     points = np.column_stack([np.full(len(across), x), across.real, across.imag])
-    left = points[np.min([cavity.distance(points) for cavity in cavities], axis=0) > 0, 1:]
-    share = area(one.diameter, one.bore) * len(left) / len(points)
-    return float(np.linalg.eigvalsh(np.cov(left.T, bias=True))[0] * share)
+    return np.asarray(points[np.min([c.distance(points) for c in cavities], axis=0) > 0, 1:])
 
 
 def _own_section(part: Part, notch: Notch) -> float:

@@ -77,9 +77,23 @@ def _split_lines(
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     starts = [first, *(reader.line_num + first for _ in reader)]
     for start, end in pairwise(starts):
-        if end - start > 1 and "".join(lines[start - first : end - first]).count('"') % 2:
+        if len(own := lines[start - first : end - first]) < 2:
+            continue
+        if "".join(own).count('"') % 2:
             raise refusal("a quotation mark is never closed", "Close or remove it.", start)
+        if any(_is_row(line, delimiter, like=own[0]) for line in own[1:]):
+            cause = "a quoted cell runs on over lines that look like rows"
+            raise refusal(cause, "Remove its quotation marks, or the ditto marks.", start)
     return rows, starts
+
+
+def _is_row(line: str, delimiter: str, like: str) -> bool:
+    """Whether it has a number in a column in which the other line has one, before any quote."""
+    cells, others = (text.partition('"')[0].split(delimiter) for text in (line, like))
+    pairs = zip(cells, others, strict=False)
+    return len(cells) > 1 and any(
+        looks_numeric(a.strip()) and looks_numeric(b.strip()) for a, b in pairs
+    )
 
 
 def _split_at_spaces(line: str) -> tuple[str, ...]:

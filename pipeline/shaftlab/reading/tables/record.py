@@ -67,14 +67,14 @@ def read_record(file: TableFile, keys: Sequence[str] = (), duration: float | Non
     so the last few are remembered.
     """
     stamp = file.data.stat()
-    version = stamp.st_mtime_ns, stamp.st_size
+    version = stamp.st_mtime_ns, stamp.st_ctime_ns, stamp.st_ino, stamp.st_size  # unzip sets mtime
     return _read(file.data, version, file.sheet, file.decimal, tuple(keys), duration)
 
 
 @lru_cache(maxsize=4)
 def _read(
     path: Path,
-    version: tuple[int, int],
+    version: tuple[int, ...],
     sheet: str | None,
     decimal: str | None,
     keys: tuple[str, ...],
