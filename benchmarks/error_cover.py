@@ -68,7 +68,7 @@ def motion_errors(count: int, seed: int) -> Iterator[tuple[float, float]]:
     for number in range(count):
         shaft = random_shaft(1000 * (seed - 1) + number)
         problem = unit_problem(shaft)
-        exact = ShaftJob(problem).run()
+        exact = solve(problem, MeshStore(shaft.part))
         solid = ShaftJob(problem, Region("whole", 0, shaft.part.length, (), (), 0, True)).run()
         ours = respond(shaft, replace(exact, flexibilities=solid.flexibilities, whole=solid.whole))
         motion, best = (as_stated(r.response.motion) for r in (ours, respond(shaft, exact)))

@@ -10,7 +10,7 @@ from shaftlab.fem.solution import SolidPart, UnitSolution
 
 # Added to the whole change between the meshes (`benchmarks/error_cover.py`). Both 3D meshes make
 # small radii sharp and are coarse at those corners, so part of their error shows in no change.
-_HALF_PLANE_FLOOR, _SOLID_FLOOR = 0.0005, 0.007
+_HALF_PLANE_FLOOR, _SOLID_FLOOR = 0.0005, 0.01
 _COMPONENTS = ([1, 2], [4, 5], [3])  # of deflection, slope and twist
 _SLIGHT = 0.05  # of the largest rotation, below which a motion is measured against that share
 
