@@ -3,8 +3,8 @@
 Shoulders and grooves, in the half-plane and in 3D, are set against a half-plane mesh four times
 finer. Keyways and holes are set against a 3D mesh 2.25 times finer, whose own error counts here
 as if it were the default mesh's. Round shafts' deflections on the 3D mesh of a keyed part are set
-against the half-plane's. The floors were chosen on `--seed 1`, and that of deflections on 3 too; any
-other seed is a fresh check.
+against the half-plane's. The floors were chosen on `--seed 1`, and that of deflections on 3 too;
+any other seed is a fresh check.
 """
 
 import argparse
