@@ -13,7 +13,7 @@ _MALLOC_OPTIONS = {-1: 256, -2: 16, -3: 32}
 
 
 def tune_memory() -> None:
-    """Saves about a third of a short process's time.
+    """Spares a short process two kinds of idle work.
 
     Imports make many objects that live to the end, and by default Python searches them for cycles
     again and again, and once more as it exits. And by default the C library gives the memory of

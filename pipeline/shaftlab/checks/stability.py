@@ -36,11 +36,6 @@ class Stability:
         """Past the buckling load there is no equilibrium, so the stresses stay first-order."""
         return _NEGLIGIBLE < self.usage < 1
 
-    @property
-    def openings(self) -> dict[str, float]:
-        """The angle of each flat and keyway."""
-        return {c.name: c.angle for c in self.shaft.part.cavities if c.runs_along}
-
     def response(self, first: Response) -> Response:
         if not self.bows:
             return first
@@ -72,8 +67,7 @@ class Stability:
         def raised(name: str, peak: Peak) -> Peak:
             if peak.surface is None:
                 return peak
-            kt = peak.factors["bending"].von_mises if peak.factors else 1.0
-            surface = self.stress(peak.surface, response, kt, self.openings.get(name))
+            surface = self.stress(peak.surface, response, name, peak)
             measure = peak_von_mises(surface)
             x, y, z = surface.points[measure.argmax()].tolist()
             return replace(
@@ -92,15 +86,20 @@ class Stability:
         )
 
     def stress(
-        self, first: SurfaceStress, second: Response, kt: float = 1.0, opening: float | None = None
+        self, first: SurfaceStress, second: Response, name: str | None, peak: Peak | None
     ) -> SurfaceStress:
         """Each channel's field grows as its moment does at that x, which keeps the notch's shape.
 
         A moment in another plane, or where there was none, is added as Kt M / W. That is the
-        stress of the outer fibre, so points in a hole or an `opening` are taken out to it.
+        stress of the outer fibre, so points in a hole, flat or keyway are taken out to it.
+        `name` and `peak` are those of the place that the points lie in, if it is one.
         """
         if second.second_order is None:
             return first
+        kt = peak.factors["bending"].von_mises if peak and peak.factors else 1.0
+        opening = {c.name: c.angle for c in self.shaft.part.cavities if c.runs_along}.get(
+            name or ""
+        )
         x, y, z = first.points.T
         total, added = (
             np.array([[np.interp(x, second.x, m) for m in each.T[4:]] for each in loads])

@@ -14,6 +14,7 @@ import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from typing import IO, Generic, TypeVar
 
 from shaftlab.core.capacity import cores_available
@@ -36,6 +37,18 @@ def end_with_parent(parent: int) -> None:
         os._exit(1)
 
 
+def fork(work: Callable[[], None]) -> int:
+    """The id of a copy of this process, which does the work and cannot outlive its parent."""
+    parent = os.getpid()
+    if child := os.fork():
+        return child
+    try:
+        end_with_parent(parent)
+        work()
+    finally:
+        os._exit(0)  # never back into the caller's own clean-up
+
+
 @contextmanager
 def claiming_spare_core() -> Iterator[None]:
     """For a command that has the machine to itself; a workflow's job shares it."""
@@ -54,14 +67,8 @@ class Forked(Generic[_Result]):
     """A call that starts at once in a copy of this process, and is stopped if it is dropped."""
 
     def __init__(self, work: Callable[[], _Result]) -> None:
-        parent, (reading, writing) = os.getpid(), os.pipe()
-        if (child := os.fork()) == 0:
-            try:
-                end_with_parent(parent)
-                os.close(reading)
-                _answer(work, writing)
-            finally:
-                os._exit(0)  # never back into the caller's own code
+        reading, writing = os.pipe()
+        child = fork(partial(_answer, work, reading, writing))
         os.close(writing)
         self._answer = os.fdopen(reading, "rb")
         self._end = weakref.finalize(self, _end, child, self._answer)
@@ -80,12 +87,13 @@ class Forked(Generic[_Result]):
         return answer
 
 
-def _answer(work: Callable[[], object], pipe: int) -> None:
+def _answer(work: Callable[[], object], reading: int, writing: int) -> None:
+    os.close(reading)
     try:
         answer = work()
     except Exception as error:
         answer = error
-    with os.fdopen(pipe, "wb") as file:
+    with os.fdopen(writing, "wb") as file:
         pickle.dump(answer, file, pickle.HIGHEST_PROTOCOL)
 
 

@@ -157,10 +157,8 @@ def folded(signed: LoadCycles, channels: Channels, rotating: bool) -> LoadCycles
         rows = reverses[:, channel]
         own = signed.rows(rows)
         phase = np.arctan2(own.quadrature[:, [channel]], own.amplitude[:, [channel]])
-        zeros = phase + np.arccos(-own.mean[:, [channel]] / size[rows][:, [channel]]) * [
-            [[1]],
-            [[-1]],
-        ]
+        to_zero = np.arccos(-own.mean[:, [channel]] / size[rows][:, [channel]])
+        zeros = phase + to_zero, phase - to_zero
         if (key := np.cos(zeros[0]).round(9).tobytes()) not in seen:  # a gear has several channels
             seen.add(key)
             # Loads of another phase differ between the way down and the way up.

@@ -29,9 +29,7 @@ def fatigue_fields(
     setting, part = build_setting(case.fatigue, case.duty, shaft), shaft.part
     if column := stability(case, setting, fem.response):
         fem = column.fem(fem)
-        factors = fem.notches[notch].factors if notch else {}
-        kt = factors["bending"].von_mises if factors else 1.0
-        stress = column.stress(stress, fem.response, kt, column.openings.get(notch or ""))
+        stress = column.stress(stress, fem.response, notch, fem.notches[notch] if notch else None)
     usage, damage = np.full((2, len(stress.points)), np.nan)
     everywhere = np.ones(len(stress.points), dtype=bool)
     zones = [(notch, part.notch(notch), everywhere)] if notch else _zones(part, stress.points)

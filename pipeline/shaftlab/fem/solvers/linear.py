@@ -25,8 +25,8 @@ class StaticSolver:
 
     def solve_each(self, cases: Sequence[tuple[Flags, Floats]]) -> list[Floats]:
         """For each pair of held unknowns and loads; the last on a spare core, if there is one."""
-        both_fit = 2 * factor_memory(self._mesh.unknowns) < memory_available() / 2
-        if len(cases) < 2 or not (both_fit and has_spare_core()):
+        both = 2 * factor_memory(self._mesh.unknowns)
+        if len(cases) < 2 or not has_spare_core() or both >= memory_available() / 2:
             return [self.solve(*case) for case in cases]
         last = Forked(partial(self.solve, *cases[-1]))
         return [*(self.solve(*case) for case in cases[:-1]), last.result()]

@@ -20,7 +20,7 @@ from pathlib import Path
 
 import psutil
 
-from shaftlab.core.forking import end_with_parent
+from shaftlab.core.forking import fork
 from shaftlab.startup import defer_unused_imports
 from shaftlab.workflow.layout import log_file
 from shaftlab.workflow.processes import client, step
@@ -170,14 +170,7 @@ def _work(listeners: Sequence[socket.socket], connection: socket.socket) -> None
 
 def _fork(work: Callable[[], None]) -> int:
     _flush()
-    parent = os.getpid()
-    if child := os.fork():
-        return child
-    try:
-        end_with_parent(parent)
-        work()
-    finally:
-        os._exit(0)  # never back into the caller's own clean-up
+    return fork(work)
 
 
 def _redirect(log: Path) -> None:
